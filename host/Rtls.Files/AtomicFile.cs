@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Rtls.Files;
+
+/// <summary>Writes a result whole or not at all, so that a failed run never damages an earlier one.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
+
+    /// <summary>Writes UTF-8 with LF line ends, creating the folder if need be.</summary>
+    public static void Write(string path, Action<TextWriter> write)
+    {
+        var (writer, temporary) = Begin(path);
+        try
+        {
+            using (writer)
+            {
+                write(writer);
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    /// <summary>Fails now, instead of after a long computation, if the result could not be written.</summary>
+    public static void CheckWritable(string path)
+    {
+        var (writer, temporary) = Begin(path);
+        writer.Dispose();
+        File.Delete(temporary);
+    }
+
+    private static (StreamWriter Writer, string Temporary) Begin(string path)
+    {
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new InputException("This is a folder.", "Name a file to write.", path);
+        }
+
+        try
+        {
+            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            Directory.CreateDirectory(folder);
+            string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+            return (new StreamWriter(temporary, append: false, new UTF8Encoding(false)) { NewLine = "\n" }, temporary);
+        }
+        catch (Exception e) when (e is UnauthorizedAccessException or IOException or ArgumentException)
+        {
+            throw new InputException($"The file cannot be written: {e.Message}", "Choose another place.", path);
+        }
+    }
+}

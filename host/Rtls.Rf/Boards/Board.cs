@@ -1,0 +1,36 @@
+namespace Rtls.Rf.Boards;
+
+/// <summary>A point on a board, seen from the top.</summary>
+internal readonly record struct PointMm(double X, double Y);
+
+internal sealed record Substrate(double EpsR, double TanDelta, double ThicknessMm);
+
+/// <summary>A 50-ohm feed, where a line of this width on the top layer meets the board's edge.</summary>
+internal sealed record Port(PointMm At, double WidthMm);
+
+internal sealed record Via(PointMm At, double RadiusMm);
+
+internal enum Connector
+{
+    None,
+
+    /// <summary>The metal body of an edge-mounted SMA jack at every port.</summary>
+    Sma,
+}
+
+/// <summary>One layer's copper: the union of its polygons, less its holes. Polygons may wind either way.</summary>
+internal sealed record CopperLayer(IReadOnlyList<PointMm[]> Polygons, IReadOnlyList<PointMm[]> Holes);
+
+/// <summary>A two-layer board. The bottom copper lies at z = 0 and the top copper at the substrate's thickness.</summary>
+internal sealed record Board(
+    Substrate Substrate,
+    PointMm[] Outline,
+    IReadOnlyList<Port> Ports,
+    CopperLayer Top,
+    CopperLayer Bottom,
+    IReadOnlyList<Via> Vias,
+    Connector Connector)
+{
+    /// <summary>The area inside the outline.</summary>
+    public double AreaMm2 => Math.Abs(Polygon.SignedAreaMm2(Outline));
+}
