@@ -114,7 +114,7 @@ internal sealed class TomlFile
             BooleanValueSyntax truth => Other(truth.Value),
             ArraySyntax array => Other(array.Items.Select(item => Convert(item.Value!, key)).ToList()),
             InlineTableSyntax inline => Other(Fill(new TomlTable(_path, line), inline.Items.Select(item => item.KeyValue!))),
-            _ => Other(null),
+            _ => Other(((DateTimeValueSyntax)syntax).Value),
         };
 
         TomlValue Number(double number, SyntaxToken token) =>

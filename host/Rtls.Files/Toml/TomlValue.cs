@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Rtls.Files.Toml;
 
 /// <summary>One value and the place where the user wrote it. Asking for the wrong type is an error that names that place.</summary>
-/// <param name="content">A double, string, bool, list of values or table; null for anything else.</param>
+/// <param name="content">A double, string, bool, list of values, table, date or JSON's null.</param>
 internal sealed class TomlValue(object? content, string key, string file, int line, Range span = default)
 {
     /// <summary>The key that holds this value, or that holds the array which it is in.</summary>
@@ -78,6 +78,7 @@ internal sealed class TomlValue(object? content, string key, string file, int li
         bool truth => truth ? "true" : "false",
         List<TomlValue> => "a list",
         TomlTable => "a table",
+        null => "null",
         _ => "a date or time",
     };
 }

@@ -12,4 +12,18 @@ internal static class Polygon
 
     public static (PointMm Low, PointMm High) Bounds(IReadOnlyList<PointMm> corners) =>
         (new PointMm(corners.Min(p => p.X), corners.Min(p => p.Y)), new PointMm(corners.Max(p => p.X), corners.Max(p => p.Y)));
+
+    /// <summary>The distance to the nearest side, from inside or outside.</summary>
+    public static double DistanceToEdgeMm(IReadOnlyList<PointMm> corners, PointMm point) => Sides(corners).Min(side =>
+    {
+        double dx = side.To.X - side.From.X, dy = side.To.Y - side.From.Y;
+        double px = point.X - side.From.X, py = point.Y - side.From.Y;
+        double along = dx == 0 && dy == 0 ? 0 : Math.Clamp(((px * dx) + (py * dy)) / ((dx * dx) + (dy * dy)), 0, 1);
+        return double.Hypot(px - (along * dx), py - (along * dy));
+    });
+
+    /// <summary>A point on a side may count either way.</summary>
+    public static bool Contains(IReadOnlyList<PointMm> corners, PointMm point) => int.IsOddInteger(Sides(corners).Count(side =>
+        (side.From.Y > point.Y) != (side.To.Y > point.Y)
+        && point.X < double.Lerp(side.From.X, side.To.X, (point.Y - side.From.Y) / (side.To.Y - side.From.Y))));
 }

@@ -1,0 +1,88 @@
+using Rtls.Files;
+using Rtls.Files.Toml;
+using static System.FormattableString;
+
+namespace Rtls.Rf.Boards;
+
+/// <summary>The board.json format: a design with its parameters filled in.</summary>
+internal static class BoardJson
+{
+    public const int LimitMegabytes = 16;
+    private const int Format = 1;
+
+    /// <summary>Reads a board that passes <see cref="BoardCheck"/>.</summary>
+    public static Board Read(string path) => Parse(TextFile.ReadAll(path, LimitMegabytes), path);
+
+    /// <param name="path">Names the text in errors.</param>
+    public static Board Parse(string text, string path)
+    {
+        var root = JsonFile.Parse(text, path);
+        if (root.Find("format") is not null)
+        {
+            root.RequireFormat(Format);
+        }
+
+        root.AllowOnly("format", "substrate", "outline", "ports", "top", "bottom", "top_holes", "bottom_holes", "vias", "connector");
+        var substrate = root["substrate"].AsTable().AllowOnly("eps_r", "tan_delta", "thickness");
+        var board = new Board(
+            new Substrate(substrate["eps_r"].AsNumber(), substrate["tan_delta"].AsNumber(), substrate["thickness"].AsNumber()),
+            ReadPolygon(root["outline"]),
+            ReadPlaced(root["ports"], "width", (at, widthMm) => new Port(at, widthMm)),
+            new CopperLayer(ReadPolygons(root["top"]), ReadPolygons(root.Find("top_holes"))),
+            new CopperLayer(ReadPolygons(root["bottom"]), ReadPolygons(root.Find("bottom_holes"))),
+            ReadPlaced(root.Find("vias"), "radius", (at, radiusMm) => new Via(at, radiusMm)),
+            ReadConnector(root));
+        return BoardCheck.FindFault(board) is { } fault
+            ? throw (fault.Index is { } i ? root[fault.Part].AsArray()[i] : root[fault.Part]).Error(fault.Cause, fault.Remedy)
+            : board;
+    }
+
+    /// <summary>Writes every digit, so that the board reads back the same, and one polygon to a line.</summary>
+    public static void Write(string path, Board board) => AtomicFile.Write(path, Invariant($$"""
+        {
+          "format": {{Format}},
+          "substrate": {{Json(board.Substrate)}},
+          "outline": {{Json(board.Outline)}},
+          "ports": {{Lines(board.Ports, port => Json(port.At, "width", port.WidthMm))}},
+          "top": {{Lines(board.Top.Polygons, Json)}},
+          "top_holes": {{Lines(board.Top.Holes, Json)}},
+          "bottom": {{Lines(board.Bottom.Polygons, Json)}},
+          "bottom_holes": {{Lines(board.Bottom.Holes, Json)}},
+          "vias": {{Lines(board.Vias, via => Json(via.At, "radius", via.RadiusMm))}},
+          "connector": "{{board.Connector.ToString().ToLowerInvariant()}}"
+        }
+
+        """));
+
+    /// <summary>The optional <c>connector</c> key, which design files share.</summary>
+    public static Connector ReadConnector(TomlTable root) =>
+        root.Find("connector")?.AsChoice("none", "sma") == "sma" ? Connector.Sma : Connector.None;
+
+    private static PointMm[][] ReadPolygons(TomlValue? list) => [.. (list?.AsArray() ?? []).Select(ReadPolygon)];
+
+    private static PointMm[] ReadPolygon(TomlValue list)
+    {
+        PointMm[] corners = [.. list.AsArray().Select(p => p.AsArray(2)).Select(p => new PointMm(p[0].AsNumber(), p[1].AsNumber()))];
+
+        // Drawing programs repeat points, the closing one most often. A side of no length has no direction.
+        return [.. corners.Where((corner, i) => corner != corners[(i + 1) % corners.Length])];
+    }
+
+    private static T[] ReadPlaced<T>(TomlValue? list, string sizeKey, Func<PointMm, double, T> create) =>
+    [
+        .. from item in list?.AsArray() ?? []
+           let table = item.AsTable().AllowOnly("x", "y", sizeKey)
+           select create(new PointMm(table["x"].AsNumber(), table["y"].AsNumber()), table[sizeKey].AsNumber()),
+    ];
+
+    private static string Lines<T>(IReadOnlyList<T> items, Func<T, string> json) =>
+        items.Count == 0 ? "[]" : $"[\n    {string.Join(",\n    ", items.Select(json))}\n  ]";
+
+    private static string Json(Substrate s) =>
+        Invariant($$"""{"eps_r": {{s.EpsR}}, "tan_delta": {{s.TanDelta}}, "thickness": {{s.ThicknessMm}}}""");
+
+    private static string Json(PointMm[] corners) => $"[{string.Join(", ", corners.Select(p => Invariant($"[{p.X}, {p.Y}]")))}]";
+
+    private static string Json(PointMm at, string sizeKey, double sizeMm) =>
+        Invariant($$"""{"x": {{at.X}}, "y": {{at.Y}}, "{{sizeKey}}": {{sizeMm}}}""");
+}
