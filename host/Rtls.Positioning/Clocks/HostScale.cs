@@ -1,0 +1,43 @@
+namespace Rtls.Positioning.Clocks;
+
+/// <summary>
+/// Expresses instants of the timeline in host time. Networks and batching only ever delay a report, so the quickest of the
+/// recent syncs gives the offset between the two.
+/// </summary>
+internal sealed class HostScale
+{
+    private const int Window = 32;
+
+    private readonly Queue<double> _offsetsS = new();
+    private double _offsetS;
+    private double _lastS = double.NegativeInfinity;
+
+    public void Observe(long ticks, double? hostTimeS)
+    {
+        if (hostTimeS is null)
+        {
+            return;
+        }
+
+        if (_offsetsS.Count == Window)
+        {
+            _offsetsS.Dequeue();
+        }
+
+        _offsetsS.Enqueue(hostTimeS.Value - Ticks.ToSeconds(ticks));
+        _offsetS = _offsetsS.Min();
+    }
+
+    /// <summary>Whether the host saw so much more time pass that the master's counter must have wrapped unseen.</summary>
+    public bool Contradicts(long ticks, double? hostTimeS) =>
+        _offsetsS.Count > 0 && hostTimeS - Ticks.ToSeconds(ticks) - _offsetS > Ticks.ToSeconds(Ticks.Wrap / 2);
+
+    public void Forget() => _offsetsS.Clear();
+
+    /// <summary>Call in order of time. A better offset never turns the result back; only a step of the host's clock does.</summary>
+    public double Stamp(long ticks)
+    {
+        double timeS = Ticks.ToSeconds(ticks) + _offsetS;
+        return _lastS = timeS < _lastS && timeS > _lastS - 1 ? _lastS : timeS;
+    }
+}

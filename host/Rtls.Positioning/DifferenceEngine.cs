@@ -1,0 +1,85 @@
+using Rtls.Positioning.Solving;
+using Rtls.Positioning.Tracking;
+
+namespace Rtls.Positioning;
+
+/// <summary>
+/// Turns range differences into fixes: one for each tag and instant, given once that tag's time has moved on.
+/// Use it from one thread at a time.
+/// </summary>
+internal sealed class DifferenceEngine
+{
+    private readonly Space _space;
+    private readonly TagTable<TagState> _tags;
+    private readonly Action<Fix> _onFix;
+
+    public DifferenceEngine(IReadOnlyList<Anchor> anchors, EngineOptions options, Action<Fix> onFix)
+    {
+        _space = new Space(anchors, options.HeightM);
+        var solver = new Solver(_space);
+        _tags = new TagTable<TagState>(id => new TagState(id, new DifferenceTracker(_space, solver, options.Tracking)), Close);
+        _onFix = onFix;
+    }
+
+    public EngineCounts Counts { get; } = new();
+
+    public void Push(in RangeDifference difference)
+    {
+        Counts.Reports++;
+        if (!_space.TryFind(difference.AnchorA, out int a) || !_space.TryFind(difference.AnchorB, out int b))
+        {
+            Counts.UnknownAnchor++;
+            return;
+        }
+
+        var tag = _tags.Get(difference.Tag, difference.TimeS);
+        if (difference.TimeS < tag.TimeS - RecentDifferences.MaxAgeS)
+        {
+            Counts.Late++;
+            return;
+        }
+
+        if (difference.TimeS > tag.TimeS)
+        {
+            Close(tag);
+            (tag.TimeS, tag.IsOpen) = (difference.TimeS, true);
+        }
+
+        tag.Tracker.Add(new PairReading(difference.TimeS, a, b, difference.DifferenceM));
+    }
+
+    /// <summary>Gives each tag's last fix. Call it when the input ends or pauses.</summary>
+    public void Flush()
+    {
+        foreach (var tag in _tags.Values.OrderBy(tag => tag.TimeS))
+        {
+            Close(tag);
+        }
+    }
+
+    private void Close(TagState tag)
+    {
+        if (!tag.IsOpen)
+        {
+            return;
+        }
+
+        tag.IsOpen = false;
+        if (tag.Tracker.Locate(tag.TimeS) is { } estimate)
+        {
+            Counts.Fixes++;
+            _onFix(estimate.ToFix(tag.TimeS, tag.Id));
+        }
+        else
+        {
+            Counts.Unsolved++;
+        }
+    }
+
+    private sealed record TagState(string Id, DifferenceTracker Tracker)
+    {
+        public double TimeS { get; set; } = double.NegativeInfinity;
+
+        public bool IsOpen { get; set; }
+    }
+}

@@ -1,0 +1,22 @@
+namespace Rtls.Positioning;
+
+/// <summary>A node at a surveyed place. It receives, sends syncs, or both.</summary>
+internal sealed record Anchor(string Id, Vec3 Position);
+
+internal enum ReceptionKind
+{
+    Blink,
+    Sync,
+}
+
+/// <summary>One anchor's report of one frame.</summary>
+/// <param name="HostTimeS">When the report reached the host, if known. It sets the scale of the fixes' times.</param>
+/// <param name="Source">The tag that blinked, or the master that sent the sync.</param>
+/// <param name="Sequence">The sender's frame counter, of any width.</param>
+/// <param name="RxTicks">The anchor's 40-bit counter when the frame arrived.</param>
+/// <param name="TxTicks">For a sync, the master's 40-bit counter when it left.</param>
+internal readonly record struct Reception(
+    double? HostTimeS, string Anchor, ReceptionKind Kind, string Source, long Sequence, long RxTicks, long TxTicks = 0);
+
+/// <summary>A tag's distance to anchor B less its distance to anchor A.</summary>
+internal readonly record struct RangeDifference(double TimeS, string Tag, string AnchorA, string AnchorB, double DifferenceM);

@@ -1,0 +1,36 @@
+using Rtls.Positioning.Solving;
+
+namespace Rtls.Positioning.Tracking;
+
+/// <summary>Follows one tag through its single fixes.</summary>
+internal sealed class BlinkTracker(Space space)
+{
+    /// <summary>Chi-square that three coordinates pass once in a thousand times.</summary>
+    private const double Gate = 16.3;
+
+    /// <summary>After this many fixes in a row outside the gate, it is the track that is wrong.</summary>
+    private const int MissesToRestart = 3;
+
+    private readonly MotionFilter _filter = new(space);
+    private int _misses;
+
+    public Estimate Update(double timeS, in Estimate single)
+    {
+        bool alive = _filter.TryPredict(timeS);
+        _misses = alive && _filter.Surprise(single) > Gate ? _misses + 1 : 0;
+        if (!alive || _misses == MissesToRestart)
+        {
+            _misses = 0;
+            _filter.Start(timeS, single);
+            return single;
+        }
+
+        if (_misses == 0)
+        {
+            _filter.Update(single);
+        }
+
+        var doubts = _misses == 0 ? single.Doubts : single.Doubts | Doubts.Inconsistent;
+        return new Estimate(_filter.Position, _filter.Covariance, single.Anchors, doubts);
+    }
+}
