@@ -1,0 +1,42 @@
+using System.Numerics;
+
+namespace Rtls.Optimization.Cones;
+
+/// <summary>Arithmetic on short arrays, where a matrix library's dispatch and threads would cost more than the sums.</summary>
+internal static class Vectors
+{
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    public static double[] Scaled(double factor, ReadOnlySpan<double> a)
+    {
+        double[] result = new double[a.Length];
+        AddScaled(result, factor, a);
+        return result;
+    }
+
+    /// <summary>Nothing is summed across lanes, so the result does not depend on the processor's vector width.</summary>
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> a)
+    {
+        int i = 0;
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(target[i..]) + (factor * new Vector<double>(a[i..]))).CopyTo(target[i..]);
+        }
+
+        for (; i < a.Length; i++)
+        {
+            target[i] += factor * a[i];
+        }
+    }
+}

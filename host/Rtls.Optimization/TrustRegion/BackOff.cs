@@ -1,0 +1,28 @@
+namespace Rtls.Optimization;
+
+/// <summary>
+/// Learns how far each limited measure bends above its linear model. A step that aimed at the limit itself would land outside
+/// a curved one every time, so the subproblem keeps curvature times squared length away from it.
+/// </summary>
+internal sealed class BackOff(IReadOnlyList<Limit> limits, double shortestLength)
+{
+    private const double Safety = 1.5;
+    private const double Decay = 0.5;
+
+    private readonly double[] _curvatures = new double[limits.Count];
+
+    public IReadOnlyList<double> Curvatures => _curvatures;
+
+    public void Learn(LinearModel model, Step step, Sample trial)
+    {
+        double[] predicted = model.Predict(step.Move);
+
+        // Over a very short step, noise would pass for enormous curvature.
+        double length = Math.Max(step.Length, shortestLength);
+        foreach (var (j, limit) in limits.Index())
+        {
+            double excess = limit.Measure.Of(trial.Responses) - limit.Measure.Of(predicted);
+            _curvatures[j] = Math.Max(Safety * excess / (length * length), Decay * _curvatures[j]);
+        }
+    }
+}

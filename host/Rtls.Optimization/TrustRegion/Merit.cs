@@ -1,0 +1,31 @@
+namespace Rtls.Optimization;
+
+/// <summary>Weighs objective against violation, to judge a step by one number.</summary>
+internal sealed class Merit
+{
+    // A penalty above the limits' multipliers makes the constrained optimum a minimum of the merit.
+    private const double PenaltyOverPrice = 2;
+    private const double PenaltyDecay = 0.5;
+
+    private double _penalty;
+    private (double Objective, double Violation) _weights;
+
+    /// <summary>Sets the weights for one step. While the limits are out of the step's reach, only violation counts.</summary>
+    public void Weigh(Score centre, Step step)
+    {
+        if (!step.Predicted.IsFeasible)
+        {
+            _weights = (0, 1);
+            return;
+        }
+
+        _penalty = Math.Max(PenaltyOverPrice * step.LimitPrice, PenaltyDecay * _penalty);
+
+        // A step back inside the limits must count as a gain, however little it has to mend.
+        double paid = centre.IsFeasible ? 0 : (step.Predicted.Objective - centre.Objective) / centre.Violation;
+        _weights = (1, Math.Max(_penalty, PenaltyOverPrice * paid));
+    }
+
+    public double Gain(Score from, Score to) =>
+        (_weights.Objective * (from.Objective - to.Objective)) + (_weights.Violation * (from.Violation - to.Violation));
+}

@@ -1,0 +1,192 @@
+using Rtls.Optimization.Cones;
+
+namespace Rtls.Optimization;
+
+/// <summary>A move in the unit cube, and what the model expects of it.</summary>
+/// <param name="Predicted">The score there, with the limits' back-off counted in.</param>
+/// <param name="LimitPrice">The objective that a unit of violation would buy: the limits' largest multiplier.</param>
+internal sealed record Step(double[] Move, Score Predicted, double LimitPrice)
+{
+    public double Length => Vectors.Norm(Move);
+}
+
+/// <summary>
+/// Finds the best step for a linear model within the bounds and the radius, as a second-order-cone program. Its variables are
+/// the step over the radius, that vector's squared length, and the change of each measure. A change is counted in units of the
+/// most that the radius allows, so the program looks alike at every radius and in all units.
+/// </summary>
+internal sealed class Subproblem
+{
+    // Exceeding a limit costs so much more than the objective can gain that the limits come first.
+    private const double ElasticCost = 1e4;
+    private const double LeastElasticCost = 1e2;
+
+    // Picks the shortest of equally good steps, so that a parameter without effect stays where it is.
+    private const double LengthCost = 1e-6;
+
+    // Steps aim inside a limit by more than the solver's tolerance, and by more than the model's rounding.
+    private const double SolverMargin = 1e-7;
+    private const double RoundingMargin = 1e-13;
+
+    // A limit that the model does not expect to reach still has a price, since the model may be wrong.
+    private const double LeastMultiplier = 0.1;
+
+    private readonly Problem _problem;
+    private readonly LinearModel _model;
+    private readonly double _radius;
+    private readonly double _objectiveUnit;
+    private readonly double _violationUnit;
+    private readonly double[] _cost;
+    private readonly List<Cone> _cones = [];
+
+    private Subproblem(Problem problem, LinearModel model, double radius)
+    {
+        (_problem, _model, _radius) = (problem, model, radius);
+        var goal = problem.Goal;
+        _objectiveUnit = OrOne(goal.Minimize.Sum(part => part.Weight * Reach(part.Measure)));
+        _violationUnit = OrOne(goal.Limits.Select(limit => Reach(limit.Measure) / limit.Scale).DefaultIfEmpty().Max());
+        _cost = new double[SquaredLength + 1 + goal.Minimize.Count + goal.Limits.Count];
+    }
+
+    private int SquaredLength => _problem.Parameters.Count;
+
+    /// <param name="curvatures">For each limit, the back-off per squared length of the step.</param>
+    public static Step Solve(Problem problem, LinearModel model, double radius, IReadOnlyList<double> curvatures) =>
+        new Subproblem(problem, model, radius).Solve(curvatures);
+
+    private static double OrOne(double unit) => unit > 0 ? unit : 1;
+
+    private Step Solve(IReadOnlyList<double> curvatures)
+    {
+        var goal = _problem.Goal;
+        AddBounds();
+        AddBall();
+        int variable = SquaredLength + 1;
+        foreach (var part in goal.Minimize)
+        {
+            AddObjective(part, variable++);
+        }
+
+        var limits = goal.Limits.Select((limit, j) => AddLimit(limit, curvatures[j], variable + j)).ToArray();
+        var solution = ConeSolver.Minimize(_cost, _cones);
+
+        double[] move = Vectors.Scaled(_radius, solution.X.AsSpan(0, SquaredLength));
+        double[] responses = _model.Predict(move);
+        double squaredLength = Vectors.Dot(move, move);
+        double violation = goal.Limits.Zip(curvatures)
+            .Sum(pair => pair.First.Violation(pair.First.Measure.Of(responses) + (pair.Second * squaredLength)));
+        double multiplier = limits.Select(l => solution.Multipliers[l.Cones].Sum() / l.Share).Append(LeastMultiplier).Max();
+        return new Step(move, new Score(goal.Objective(responses), violation), multiplier * _objectiveUnit / _violationUnit);
+    }
+
+    private void AddBounds()
+    {
+        foreach (var (d, parameter) in _problem.Parameters.Index())
+        {
+            double position = parameter.ToUnit(_model.Centre.Design[d]);
+            AddBound(d, 1, position / _radius);
+            AddBound(d, -1, (1 - position) / _radius);
+        }
+    }
+
+    private void AddBound(int variable, int inward, double room)
+    {
+        if (room < 1)
+        {
+            _cones.Add(new Cone([room], [Row(variable, inward)]));
+        }
+    }
+
+    // |u|^2 <= q is the cone |(q - 1, 2u)| <= q + 1.
+    private void AddBall()
+    {
+        int q = SquaredLength;
+        _cost[q] = LengthCost;
+        _cones.Add(new Cone([1, -1, .. new double[q]], [Row(q, 1), Row(q, 1), .. Enumerable.Range(0, q).Select(d => Row(d, 2))]));
+        _cones.Add(new Cone([1], [Row(q, -1)]));
+    }
+
+    private void AddObjective(WeightedMeasure part, int change)
+    {
+        double reach = Reach(part.Measure);
+        if (reach > 0)
+        {
+            _cost[change] = part.Weight * reach / _objectiveUnit;
+            AddTerms(part.Measure, reach, part.Measure.Of(_model.Centre.Responses), Row(change, 1));
+        }
+        else
+        {
+            Pin(change);
+        }
+    }
+
+    /// <summary>Returns the limit's cones, and how much of the program's unit of violation its own unit is.</summary>
+    private (Range Cones, double Share) AddLimit(Limit limit, double curvature, int change)
+    {
+        double reach = Reach(limit.Measure);
+        if (reach == 0)
+        {
+            Pin(change);
+            return (0..0, 1);
+        }
+
+        double aim = limit.Upper - (SolverMargin * reach) - (RoundingMargin * Math.Abs(limit.Upper));
+        double excess = Math.Max(0, limit.Measure.Of(_model.Centre.Responses) - aim);
+        double share = reach / limit.Scale / _violationUnit;
+        _cost[change] = Math.Max(ElasticCost * share, LeastElasticCost);
+        _cones.Add(new Cone([excess / reach], [Row(change, 1)]));
+
+        int first = _cones.Count;
+        double[] ceiling = Row(change, 1);
+        ceiling[SquaredLength] = -curvature * _radius * _radius / reach;
+        AddTerms(limit.Measure, reach, aim + excess, ceiling);
+        return (first.._cones.Count, share);
+    }
+
+    /// <summary>Keeps every term of a measure below level + unit (ceiling . x).</summary>
+    private void AddTerms(Measure measure, double unit, double level, double[] ceiling)
+    {
+        double[] responses = _model.Centre.Responses;
+        foreach (int i in measure.Terms)
+        {
+            if (measure.IsMagnitude)
+            {
+                double[] offset = [level / unit, responses[i] / unit, responses[i + 1] / unit];
+                _cones.Add(new Cone(offset, [ceiling, Gradient(i, unit), Gradient(i + 1, unit)]));
+            }
+            else
+            {
+                double[] row = [.. ceiling];
+                Vectors.AddScaled(row, -1, Gradient(i, unit));
+                _cones.Add(new Cone([(level - responses[i]) / unit], [row]));
+            }
+        }
+    }
+
+    // A measure that no parameter moves has no say in the step, but its variable must stay bounded.
+    private void Pin(int change)
+    {
+        _cost[change] = 1;
+        _cones.Add(new Cone([0], [Row(change, 1)]));
+    }
+
+    private double Reach(Measure measure) => _model.Slope(measure) * _radius;
+
+    private double[] Gradient(int response, double unit)
+    {
+        double[] row = new double[_cost.Length];
+        for (int d = 0; d < _model.Columns.Length; d++)
+        {
+            row[d] = _model.Columns[d][response] * _radius / unit;
+        }
+
+        return row;
+    }
+
+    private double[] Row(int variable, double coefficient)
+    {
+        double[] row = new double[_cost.Length];
+        row[variable] = coefficient;
+        return row;
+    }
+}
