@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+using Rtls.Files;
+using Rtls.Files.Toml;
+using Rtls.Rf.Boards;
+
+namespace Rtls.Antennas.Designs;
+
+/// <summary>A design file: a board as a function of its parameters. It never changes, so threads can share it.</summary>
+internal sealed class Design
+{
+    private const int Format = 1;
+    private const int MaxParameters = 1000;
+
+    private readonly string _text;
+    private readonly Range[] _startSpans;
+    private readonly Scope _scope;
+    private readonly Recipe<Board> _board;
+
+    private Design(string text, string path, TomlTable root)
+    {
+        var parameters = root.Find("parameters")?.AsTable();
+        var entries = (parameters?.Values ?? []).SelectMany(DesignParameter.Read).ToArray();
+        if (entries.Length > MaxParameters)
+        {
+            throw parameters!.Error($"There are over {MaxParameters} parameters.", "Move the fixed ones to [derived].");
+        }
+
+        _text = text;
+        _startSpans = [.. entries.Select(entry => entry.StartSpan)];
+        _scope = new Scope(parameters, root.Find("derived")?.AsTable());
+        _board = BoardRecipe.Read(root, _scope);
+        Name = root.Find("name")?.AsString() ?? Path.GetFileNameWithoutExtension(path);
+        Parameters = [.. entries.Select(entry => entry.Parameter)];
+        Start = [.. Parameters.Select(parameter => parameter.Start)];
+        Goals = root.Tables("goal");
+    }
+
+    public string Name { get; }
+
+    /// <summary>In the order of the file, with each list spread out. Every list of values follows this order.</summary>
+    public IReadOnlyList<DesignParameter> Parameters { get; }
+
+    public IReadOnlyList<double> Start { get; }
+
+    /// <summary>The <c>[[goal]]</c> tables, as written.</summary>
+    public IReadOnlyList<TomlTable> Goals { get; }
+
+    /// <summary>Reads a design whose board at the start values passes <see cref="BoardCheck"/>.</summary>
+    public static Design Load(string path) => Parse(TextFile.ReadAll(path, TomlFile.LimitMegabytes), path);
+
+    /// <param name="path">Names the text in errors.</param>
+    public static Design Parse(string text, string path)
+    {
+        var root = TomlFile.Parse(text, path);
+        root.RequireFormat(Format);
+        root.AllowOnly(
+            "format", "name", "connector", "parameters", "derived", "substrate", "outline", "top", "bottom", "port", "via", "goal");
+        var design = new Design(text, path, root);
+        return BoardCheck.FindFault(design.Build(design.Start)) is { } fault ? throw BoardRecipe.Locate(root, fault) : design;
+    }
+
+    /// <summary>The board at these values. Neither the bounds nor the board are checked, so that a derivative can step anywhere.</summary>
+    public Board Build(IReadOnlyList<double> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, Parameters.Count);
+        return _board(_scope.Evaluate(values));
+    }
+
+    /// <summary>Writes the file again with these start values, held to their bounds. All other text stays as it was.</summary>
+    public void Write(string path, IReadOnlyList<double> start)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(start.Count, Parameters.Count);
+        var text = new StringBuilder(_text);
+
+        // From the end, so that the places still to be edited do not move.
+        foreach (var (i, span) in _startSpans.Index().OrderByDescending(entry => entry.Item.Start.Value))
+        {
+            double value = Math.Clamp(start[i], Parameters[i].Min, Parameters[i].Max);
+            if (value != Start[i])
+            {
+                var (offset, length) = span.GetOffsetAndLength(_text.Length);
+                text.Remove(offset, length).Insert(offset, value.ToString(CultureInfo.InvariantCulture));
+            }
+        }
+
+        AtomicFile.Write(path, text.ToString());
+    }
+}
