@@ -1,0 +1,71 @@
+namespace Rtls.Reports.Drawings;
+
+internal sealed record Place(string Name, double XM, double YM);
+
+internal sealed record Cloud(string Name, IReadOnlyList<(double X, double Y)> FixesM);
+
+/// <summary>A room from above, to scale.</summary>
+/// <param name="RoomM">The corners of the walls, in order. Empty if they are not known.</param>
+internal sealed record FloorPlan(
+    IReadOnlyList<(double X, double Y)> RoomM,
+    IReadOnlyList<Place> Anchors,
+    IReadOnlyList<Place> Points,
+    IReadOnlyList<Cloud> Clouds)
+{
+    /// <summary>More dots would add to the file and not to the picture.</summary>
+    private const int MostFixes = 3000;
+    private const double TallestRem = 34;
+
+    private static readonly Markup AnchorMark = Markup.Of($"<path class='anchor' d='M0-7l6 11h-12z'/>");
+    private static readonly Markup PointMark = Markup.Of($"<path class='surveyed' d='M-5 0h10M0-5v10'/>");
+
+    public Markup Draw()
+    {
+        // Fixes do not set the extent: one wild fix would shrink the room to a dot.
+        (double X, double Y)[] known = [.. RoomM.Concat(Anchors.Concat(Points).Select(p => (p.XM, p.YM))).DefaultIfEmpty()];
+        double marginM = Math.Max(0.5, 0.08 * Math.Max(Extent(known.Select(p => p.X)), Extent(known.Select(p => p.Y))));
+        var (x, y) = (Around(known.Select(p => p.X), marginM), Around(known.Select(p => p.Y), marginM));
+        var plot = new Plot(x, y);
+        plot.Line("room", [.. RoomM, .. RoomM.Take(1)]);
+        AddPlaces(plot, x, "Anchor", Anchors, AnchorMark);
+        AddPlaces(plot, x, "Surveyed point", Points, PointMark);
+        foreach (var (i, cloud) in Clouds.Index())
+        {
+            AddCloud(plot, cloud, Legend.Style("cloud", i));
+        }
+
+        double aspect = (x.Max - x.Min) / (y.Max - y.Min);
+        var drawing = plot.Render("x (m)", "y (m)", Markup.Of($"aspect-ratio: {aspect:0.#####}"));
+        return Markup.Of($"<div style='max-width: {4 + (TallestRem * aspect)}rem'>{drawing}</div>");
+    }
+
+    private static double Extent(IEnumerable<double> values) => values.Max() - values.Min();
+
+    private static Scale Around(IEnumerable<double> valuesM, double marginM) =>
+        Scale.Fit(new Axis("", "m", valuesM.Min() - marginM, valuesM.Max() + marginM), []);
+
+    private static void AddPlaces(Plot plot, Scale x, string kind, IReadOnlyList<Place> places, Markup mark)
+    {
+        foreach (var place in places)
+        {
+            // Names near the right edge run leftwards, so that they stay on the page.
+            var (offsetPx, align) = x.Share(place.XM) > 0.85 ? (-6, "end") : (6, "start");
+            var name = Markup.Of($"<text class='name' x='{offsetPx}' y='-10' text-anchor='{align}'>{place.Name}</text>");
+            plot.Mark((place.XM, place.YM), Markup.Of($"{mark}{name}"));
+        }
+
+        if (places.Count > 0)
+        {
+            plot.Legend.Add(kind, mark);
+        }
+    }
+
+    private static void AddCloud(Plot plot, Cloud cloud, string style)
+    {
+        var inside = cloud.FixesM.Where(plot.Shows).ToArray();
+        int drawn = Math.Min(inside.Length, MostFixes), outside = cloud.FixesM.Count - inside.Length;
+        plot.Dots(style, Enumerable.Range(0, drawn).Select(i => inside[(long)i * inside.Length / drawn]));
+        string count = drawn == cloud.FixesM.Count ? $"{drawn} fixes" : $"{drawn} of {cloud.FixesM.Count} fixes drawn";
+        plot.Legend.Add($"{cloud.Name} ({count}{(outside > 0 ? $"; {outside} off the plan" : "")})", Legend.Dot(style));
+    }
+}
