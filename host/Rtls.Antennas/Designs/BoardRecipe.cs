@@ -22,7 +22,8 @@ internal static class BoardRecipe
         var ports = All(root.Tables("port"), table => ReadPlaced(table, scope, "width", (at, widthMm) => new Port(at, widthMm)));
         var vias = All(root.Tables("via"), table => ReadPlaced(table, scope, "radius", (at, radiusMm) => new Via(at, radiusMm)));
         var connector = BoardJson.ReadConnector(root);
-        return slots => new Board(substrate(slots), outline(slots), ports(slots), top(slots), bottom(slots), vias(slots), connector);
+        return slots =>
+            new Board(substrate(slots), outline(slots), ports(slots), top(slots), bottom(slots), vias(slots), connector);
 
         Recipe<CopperLayer> ReadLayer(string layer)
         {
@@ -67,7 +68,8 @@ internal static class BoardRecipe
     private static Recipe<Substrate> ReadSubstrate(TomlTable table, Scope scope)
     {
         table.AllowOnly("name", "eps_r", "tan_delta", "thickness");
-        (double EpsR, double TanDelta)? named = table.Find("name") is { } name ? Laminates[name.AsChoice([.. Laminates.Keys])] : null;
+        (double EpsR, double TanDelta)? named =
+            table.Find("name") is { } name ? Laminates[name.AsChoice([.. Laminates.Keys])] : null;
         var (epsR, tanDelta) = (Property("eps_r", named?.EpsR), Property("tan_delta", named?.TanDelta));
         var thickness = scope.Number(table["thickness"]);
         return slots => new Substrate(epsR(slots), tanDelta(slots), thickness(slots));

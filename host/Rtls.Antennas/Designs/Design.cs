@@ -55,12 +55,13 @@ internal sealed class Design
         var root = TomlFile.Parse(text, path);
         root.RequireFormat(Format);
         root.AllowOnly(
-            "format", "name", "connector", "parameters", "derived", "substrate", "outline", "top", "bottom", "port", "via", "goal");
+            "format", "name", "connector", "parameters", "derived",
+            "substrate", "outline", "top", "bottom", "port", "via", "goal");
         var design = new Design(text, path, root);
         return BoardCheck.FindFault(design.Build(design.Start)) is { } fault ? throw BoardRecipe.Locate(root, fault) : design;
     }
 
-    /// <summary>The board at these values. Neither the bounds nor the board are checked, so that a derivative can step anywhere.</summary>
+    /// <summary>The board at these values. Neither bounds nor board are checked, so a derivative can step anywhere.</summary>
     public Board Build(IReadOnlyList<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, Parameters.Count);

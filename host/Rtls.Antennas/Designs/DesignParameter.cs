@@ -2,7 +2,7 @@ using Rtls.Files.Toml;
 
 namespace Rtls.Antennas.Designs;
 
-/// <summary>One number that an optimizer may change. A list's items are named as in expressions: <c>knots[1]</c> onwards.</summary>
+/// <summary>One number that an optimizer may change. A list's items are named <c>knots[1]</c> onwards.</summary>
 internal sealed record DesignParameter(string Name, double Start, double Min, double Max)
 {
     /// <summary>Reads one entry of <c>[parameters]</c>, and tells where each start value stands in the text.</summary>
@@ -24,7 +24,8 @@ internal sealed record DesignParameter(string Name, double Start, double Min, do
             return (new DesignParameter(name, start.AsNumber(), Bound("min", i), Bound("max", i)).Check(start), start.Span);
         });
 
-        double Bound(string key, int i) => (isList && table[key].IsArray ? table[key].AsArray(starts.Count)[i] : table[key]).AsNumber();
+        double Bound(string key, int i) =>
+            (isList && table[key].IsArray ? table[key].AsArray(starts.Count)[i] : table[key]).AsNumber();
     }
 
     private DesignParameter Check(TomlValue place)

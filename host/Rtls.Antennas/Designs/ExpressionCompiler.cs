@@ -50,7 +50,7 @@ internal sealed partial class ExpressionCompiler(TomlValue source, Func<string, 
         {
             // To NCalc, ^ is exclusive-or, and a name is safe from its keywords only in square brackets.
             string escaped = NameAndIndex().Replace(text, "[${name}#${index}]").Replace("^", "**");
-            return Compile(LogicalExpressionParser.Parse(escaped, new LogicalExpressionParserOptions(), CultureInfo.InvariantCulture));
+            return Compile(LogicalExpressionParser.Parse(escaped, new(), CultureInfo.InvariantCulture));
         }
         catch (Exception e) when (e is NCalcException or FormatException or OverflowException)
         {
@@ -67,7 +67,8 @@ internal sealed partial class ExpressionCompiler(TomlValue source, Func<string, 
             Formula.Constant(Convert.ToDouble(number.Value, CultureInfo.InvariantCulture)),
         Identifier identifier when identifier.Name.Split('#') is [var name, var index] => Name(name, index),
         UnaryExpression { Type: UnaryExpressionType.Negate } negation => Compile(negation.Expression).Map(x => -x),
-        BinaryExpression binary => Combine(Compile(binary.LeftExpression), Compile(binary.RightExpression), Operator(binary.Type)),
+        BinaryExpression binary =>
+            Combine(Compile(binary.LeftExpression), Compile(binary.RightExpression), Operator(binary.Type)),
         Function call => Call(call.Identifier.Name, [.. call.Parameters.Select(Compile)]),
         _ => throw Error("is not arithmetic", Grammar),
     };

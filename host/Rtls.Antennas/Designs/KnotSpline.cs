@@ -54,7 +54,8 @@ internal sealed class KnotSpline
         {
             int i = s / SamplesPerInterval, next = (i + 1) % knots.Length;
             double t = (double)(s % SamplesPerInterval) / SamplesPerInterval, u = 1 - t;
-            double value = (u * knots[i]) + (t * knots[next]) - (t * u * (((1 + u) * curvature[i]) + ((1 + t) * curvature[next])) / 6);
+            double sag = t * u * (((1 + u) * curvature[i]) + ((1 + t) * curvature[next])) / 6;
+            double value = (u * knots[i]) + (t * knots[next]) - sag;
 
             // The hyperbola joins with the same slope, where a clamp would put a kink in the Jacobian.
             samples[s] = value >= floor ? value : floor * floor / ((2 * floor) - value);

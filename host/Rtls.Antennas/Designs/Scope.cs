@@ -67,7 +67,7 @@ internal sealed class Scope
         var formula = Compile(value);
         return formula.Count is { } count && count >= fewest
             ? (count, slots => [.. Enumerable.Range(0, count).Select(i => formula.At(slots, i))])
-            : throw value.Error($"'{value.Key}' must be a list of {fewest} or more numbers.", "Write one, or name a list parameter.");
+            : throw value.Error($"'{value.Key}' must be a list of {fewest} or more numbers.", "Write one, or name one.");
     }
 
     private static IReadOnlyList<TomlValue> Items(TomlValue list) => list.AsArray() is { Count: >= 1 and <= MaxListLength } items

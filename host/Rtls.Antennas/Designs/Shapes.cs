@@ -6,7 +6,7 @@ namespace Rtls.Antennas.Designs;
 /// <summary>The shapes of a design file. Each has a fixed number of corners, which move smoothly with the parameters.</summary>
 internal static class Shapes
 {
-    private const int EllipseCorners = 96;
+    private const int EllipseSides = 96;
 
     private static readonly Dictionary<string, (string[] Keys, Func<TomlTable, Scope, Recipe<PointMm[]>> Read)> Kinds = new()
     {
@@ -55,7 +55,7 @@ internal static class Shapes
         return slots =>
         {
             var (middle, size) = (centre(slots), semiAxes(slots));
-            return [.. Enumerable.Range(0, EllipseCorners).Select(i => Around(middle, size.X, size.Y, 360.0 * i / EllipseCorners))];
+            return [.. Enumerable.Range(0, EllipseSides).Select(i => Around(middle, size.X, size.Y, 360.0 * i / EllipseSides))];
         };
     }
 

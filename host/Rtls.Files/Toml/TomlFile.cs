@@ -47,7 +47,8 @@ internal sealed class TomlFile
             var first = e.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error);
             string cause = (first?.Message ?? e.Message).ReplaceLineEndings(" ");
             cause = cause[..Math.Min(cause.Length, 200)].TrimEnd('.', ' ');
-            throw new InputException($"This is not valid TOML: {cause}.", SyntaxRemedy, _path, first?.Span.Start.Line + 1 ?? e.Line);
+            int? line = first?.Span.Start.Line + 1 ?? e.Line;
+            throw new InputException($"This is not valid TOML: {cause}.", SyntaxRemedy, _path, line);
         }
     }
 

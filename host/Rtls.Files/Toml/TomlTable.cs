@@ -1,6 +1,6 @@
 namespace Rtls.Files.Toml;
 
-/// <summary>A table's values in the order written. Call <see cref="AllowOnly"/> first, so that a typo is reported as one.</summary>
+/// <summary>A table's values in the order written. Call <see cref="AllowOnly"/> first, to report a typo as one.</summary>
 internal sealed class TomlTable(string file, int? line)
 {
     private readonly OrderedDictionary<string, TomlValue> _values = [];
@@ -18,7 +18,7 @@ internal sealed class TomlTable(string file, int? line)
     {
         null => [],
         { IsArray: true } list => [.. list.AsArray().Select(item => item.AsTable())],
-        var other => throw other.Error($"'{key}' must be a list of tables.", $"Head each one with [[{key}]], in double brackets."),
+        var other => throw other.Error($"'{key}' must be a list of tables.", $"Head each one with [[{key}]], in two brackets."),
     };
 
     /// <summary>Refuses any other key, and suggests the one that was meant.</summary>
@@ -26,7 +26,7 @@ internal sealed class TomlTable(string file, int? line)
         ? throw unknown.Error($"The key '{Spelling.Excerpt(unknown.Key)}' is unknown here.", Spelling.Suggest(unknown.Key, keys))
         : this;
 
-    /// <summary>The file's <c>format</c>. Check it before the keys: a newer file has keys that this version does not know.</summary>
+    /// <summary>The file's <c>format</c>. Check it before the keys: a newer file has keys that are unknown here.</summary>
     public int RequireFormat(int newest)
     {
         var value = Find("format") ?? throw Error("The key 'format' is missing.", $"Begin the file with: format = {newest}");

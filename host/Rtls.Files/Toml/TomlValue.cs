@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Rtls.Files.Toml;
 
-/// <summary>One value and the place where the user wrote it. Asking for the wrong type is an error that names that place.</summary>
+/// <summary>One value and the place where it stands. Asking for the wrong type is an error that names that place.</summary>
 /// <param name="content">A double, string, bool, list of values, table, date or JSON's null.</param>
 internal sealed class TomlValue(object? content, string key, string file, int line, Range span = default)
 {
@@ -69,7 +69,8 @@ internal sealed class TomlValue(object? content, string key, string file, int li
         }
     }
 
-    private InputException Mismatch(string wanted, string remedy) => Error($"'{key}' must be {wanted}, not {Describe()}.", remedy);
+    private InputException Mismatch(string wanted, string remedy) =>
+        Error($"'{key}' must be {wanted}, not {Describe()}.", remedy);
 
     private string Describe() => content switch
     {

@@ -52,7 +52,7 @@ internal static class BoardCheck
     private static Problem? CheckSubstrate(Substrate substrate) => substrate switch
     {
         { EpsR: not (>= 1 and <= 200) } => new($"has eps_r {substrate.EpsR}", "Give the relative permittivity, from 1 to 200."),
-        { TanDelta: not (>= 0 and < 1) } => new($"has tan_delta {substrate.TanDelta}", "Give a ratio from 0 to under 1, like 0.02."),
+        { TanDelta: not (>= 0 and < 1) } => new($"has tan_delta {substrate.TanDelta}", "Give a ratio from 0 to 1, like 0.02."),
         { ThicknessMm: not (>= SmallestSizeMm and <= 25) } =>
             new($"has thickness {substrate.ThicknessMm}", "Give it in millimetres, from 0.01 to 25."),
         _ => null,

@@ -22,7 +22,8 @@ internal static class BoardJson
             root.RequireFormat(Format);
         }
 
-        root.AllowOnly("format", "substrate", "outline", "ports", "top", "bottom", "top_holes", "bottom_holes", "vias", "connector");
+        root.AllowOnly(
+            "format", "substrate", "outline", "ports", "top", "bottom", "top_holes", "bottom_holes", "vias", "connector");
         var substrate = root["substrate"].AsTable().AllowOnly("eps_r", "tan_delta", "thickness");
         var board = new Board(
             new Substrate(substrate["eps_r"].AsNumber(), substrate["tan_delta"].AsNumber(), substrate["thickness"].AsNumber()),
@@ -62,7 +63,8 @@ internal static class BoardJson
 
     private static PointMm[] ReadPolygon(TomlValue list)
     {
-        PointMm[] corners = [.. list.AsArray().Select(p => p.AsArray(2)).Select(p => new PointMm(p[0].AsNumber(), p[1].AsNumber()))];
+        var pairs = list.AsArray().Select(item => item.AsArray(2));
+        PointMm[] corners = [.. pairs.Select(xy => new PointMm(xy[0].AsNumber(), xy[1].AsNumber()))];
 
         // Drawing programs repeat points, the closing one most often. A side of no length has no direction.
         return [.. corners.Where((corner, i) => corner != corners[(i + 1) % corners.Length])];

@@ -14,7 +14,8 @@ public sealed class DesignTests
         var design = Design.Parse(Sample, "d.toml");
         var board = design.Build(design.Start);
 
-        Assert.Equal([new("w", 20, 10, 30), new("k[1]", 1, 0.5, 5), new("k[2]", 2, 0.5, 5), new("k[3]", 4, 0.5, 6)], design.Parameters);
+        Assert.Equal(
+            [new("w", 20, 10, 30), new("k[1]", 1, 0.5, 5), new("k[2]", 2, 0.5, 5), new("k[3]", 4, 0.5, 6)], design.Parameters);
         Assert.Equal((600, new Substrate(4.5, 0.02, 0.8), Connector.Sma), (board.AreaMm2, board.Substrate, board.Connector));
         Assert.Equal(new Via(new PointMm(1, 15), 0.3), Assert.Single(board.Vias));
         Assert.Equal(2 * Math.PI, Polygon.SignedAreaMm2(Assert.Single(board.Top.Holes)), 0.01);

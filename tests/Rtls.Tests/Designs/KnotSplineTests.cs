@@ -12,7 +12,8 @@ public sealed class KnotSplineTests
     public void An_open_spline_reproduces_a_polynomial(int count, double square, double cube)
     {
         double Exact(double x) => 5 + x + (square * x * x) + (cube * x * x * x);
-        double[] samples = new KnotSpline(count, closed: false).SamplePositive([.. Enumerable.Range(0, count).Select(i => Exact(i))]);
+        double[] knots = [.. Enumerable.Range(0, count).Select(i => Exact(i))];
+        double[] samples = new KnotSpline(count, closed: false).SamplePositive(knots);
 
         Assert.Equal((8 * (count - 1)) + 1, samples.Length);
         Assert.All(samples, (sample, i) => Assert.Equal(Exact(i / 8.0), sample, 1e-10));
