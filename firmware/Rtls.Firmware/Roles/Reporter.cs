@@ -1,0 +1,91 @@
+using System;
+using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Wire;
+
+namespace Rtls.Firmware.Roles;
+
+/// <summary>Queues receptions and publishes them in batches. A full queue drops its oldest, and counts it.</summary>
+internal sealed class Reporter(string topic, uint bootId, IPublisher publisher)
+{
+    public const int QueueRecords = 256;
+
+    /// <summary>Keeps a report, with its topic, inside one TCP segment.</summary>
+    public const int BatchRecords = 32;
+
+    /// <summary>The longest that a reception waits for others, and the pause after a refused report.</summary>
+    public const int BatchMs = 80;
+
+    private const long Never = long.MaxValue;
+
+    private readonly byte[] _ring = new byte[QueueRecords * ReportRecord.Bytes];
+    private readonly byte[] _report = new byte[ReportHeader.Bytes + (BatchRecords * ReportRecord.Bytes)];
+    private readonly ReportHeader _header = new() { BootId = bootId };
+    private int _oldest;
+    private int _queued;
+    private long _dueMs = Never;
+
+    public void Add(RecordKind kind, ReceivedFrame frame, long nowMs)
+    {
+        if (_queued == QueueRecords)
+        {
+            Remove(1);
+            _header.Dropped++;
+        }
+
+        ReportRecord.Write(_ring, (_oldest + _queued) % QueueRecords * ReportRecord.Bytes, kind, frame, (uint)nowMs);
+        _queued++;
+        if (_queued == 1)
+        {
+            _dueMs = nowMs + BatchMs;
+        }
+        else if (_queued == BatchRecords)
+        {
+            _dueMs = nowMs;
+        }
+    }
+
+    /// <returns>The uptime at which the next report is due.</returns>
+    public long PublishIfDue(long nowMs, uint receiveErrors)
+    {
+        if (nowMs < _dueMs)
+        {
+            return _dueMs;
+        }
+
+        _header.Records = _queued < BatchRecords ? _queued : BatchRecords;
+        _header.UptimeMs = (uint)nowMs;
+        _header.ReceiveErrors = receiveErrors;
+        if (publisher.TryPublish(topic, _report, Compose()))
+        {
+            _header.Sequence++;
+            Remove(_header.Records);
+            _dueMs = _queued == 0 ? Never : nowMs;
+        }
+        else
+        {
+            _dueMs = nowMs + BatchMs;
+        }
+
+        return _dueMs;
+    }
+
+    private int Compose()
+    {
+        int start = _oldest * ReportRecord.Bytes, length = _header.Records * ReportRecord.Bytes;
+        int beforeWrap = length < _ring.Length - start ? length : _ring.Length - start;
+        _header.Write(_report);
+        Array.Copy(_ring, start, _report, ReportHeader.Bytes, beforeWrap);
+        if (beforeWrap < length)
+        {
+            Array.Copy(_ring, 0, _report, ReportHeader.Bytes + beforeWrap, length - beforeWrap);
+        }
+
+        return ReportHeader.Bytes + length;
+    }
+
+    private void Remove(int records)
+    {
+        _oldest = (_oldest + records) % QueueRecords;
+        _queued -= records;
+    }
+}

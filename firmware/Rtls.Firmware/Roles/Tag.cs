@@ -1,0 +1,21 @@
+using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Wire;
+
+namespace Rtls.Firmware.Roles;
+
+/// <summary>Sends numbered blinks.</summary>
+internal sealed class Tag(ulong address, Cadence cadence, IRadio radio, IClock clock) : IRole
+{
+    private readonly byte[] _frame = BlinkFrame.Create(address);
+
+    public long Poll()
+    {
+        if (cadence.Elapsed(clock.UptimeMs))
+        {
+            radio.Send(_frame);
+            _frame[BlinkFrame.SequenceAt]++;
+        }
+
+        return cadence.DueMs;
+    }
+}
