@@ -1,6 +1,6 @@
 namespace Rtls.Firmware.Hardware;
 
-/// <summary>A UWB transceiver. It listens whenever it has nothing to send. Frames exclude the checksum, which is the chip's job.</summary>
+/// <summary>A UWB transceiver. It listens whenever it has nothing to send. Frames exclude the checksum.</summary>
 internal interface IRadio
 {
     /// <summary>The calibrated time from the start of a delayed send to the pulse leaving the antenna.</summary>

@@ -4,6 +4,6 @@ namespace Rtls.Firmware.Roles;
 internal interface IRole
 {
     /// <summary>Does whatever is due. Call it again when the radio has a frame, or at the time returned.</summary>
-    /// <returns>The uptime in milliseconds at which there is more to do, or long.MaxValue if only a frame can bring work.</returns>
+    /// <returns>The uptime in ms at which there is more to do, or long.MaxValue if only a frame can bring work.</returns>
     long Poll();
 }

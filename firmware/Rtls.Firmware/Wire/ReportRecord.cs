@@ -10,7 +10,7 @@ internal enum RecordKind
     Sync = 2,
 }
 
-/// <summary>One reception in a report. The anchor writes it straight from the frame; the host reads it through this view.</summary>
+/// <summary>One reception in a report. The anchor writes it straight from the frame; the host reads this view.</summary>
 internal sealed class ReportRecord(byte[] report, int at)
 {
     public const int Bytes = 28;
@@ -43,7 +43,7 @@ internal sealed class ReportRecord(byte[] report, int at)
 
     public short FirstPathCentiDbm => BitConverter.ToInt16(report, at + FirstPathAt);
 
-    /// <summary>When the frame was read. It dates a reception that waited in the queue for longer than the counter's wrap.</summary>
+    /// <summary>When the frame was read. It dates a reception that was queued for longer than the counter's wrap.</summary>
     public uint UptimeMs => BitConverter.ToUInt32(report, at + UptimeAt);
 
     public static RecordKind KindOf(ReceivedFrame frame) =>
