@@ -1,0 +1,133 @@
+using System.Globalization;
+using Rtls.Files;
+using Rtls.Files.Toml;
+using Rtls.Positioning;
+
+namespace Rtls.Campaigns.Sites;
+
+/// <summary>Reads a site file, as docs/virtual-site.md describes it.</summary>
+internal sealed class SiteFile
+{
+    private const int Format = 1;
+    private const int FewestAnchors = 3;
+    private const int LongestName = 64;
+    private const double LargestRoomM = 1000;
+    private const double ClosestAnchorsM = 0.01;
+
+    private readonly HashSet<string> _deviceNames = [];
+    private readonly HashSet<string> _pointNames = [];
+    private readonly HashSet<ulong> _addresses = [];
+    private readonly List<SiteAnchor> _anchors = [];
+    private readonly Vec3 _roomM;
+    private readonly double _tagHeightM;
+
+    private SiteFile(TomlTable root)
+    {
+        double[] sidesM = [.. root["room_m"].AsArray(3).Select(side => side.AsNumber(0.1, LargestRoomM))];
+        _roomM = new Vec3(sidesM[0], sidesM[1], sidesM[2]);
+        _tagHeightM = root["tag_height_m"].AsNumber(0, _roomM.Z);
+    }
+
+    public static Site Read(string path) => Read(TomlFile.Read(path));
+
+    public static Site Read(TomlTable root)
+    {
+        root.RequireFormat(Format);
+        root.AllowOnly("format", "id", "channel", "room_m", "tag_height_m", "anchor", "tag", "point");
+        var file = new SiteFile(root);
+        return new Site(
+            ReadId(root["id"]), ReadChannel(root["channel"]), file._roomM, file._tagHeightM, file.ReadAnchors(root),
+            [.. root.Tables("tag").Select(file.ReadTag)], [.. root.Tables("point").Select(file.ReadPoint)]);
+    }
+
+    private static string ReadId(TomlValue value) =>
+        value.AsString() is { Length: > 0 and <= LongestName } id
+        && id.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-')
+            ? id
+            : throw value.Error(
+                "This id cannot stand in an MQTT topic.", $"Use 1 to {LongestName} lower-case letters, digits and hyphens.");
+
+    private static UwbChannel ReadChannel(TomlValue value) =>
+        UwbChannel.All.FirstOrDefault(channel => channel.Number == value.AsInteger())
+        ?? throw value.Error(
+            $"Channel {value.AsInteger()} is not supported.",
+            $"Use one of: {string.Join(", ", UwbChannel.All.Select(channel => channel.Number))}.");
+
+    private static string ReadName(TomlValue value, HashSet<string> taken)
+    {
+        string name = value.AsString().Trim();
+        if (name.Length is 0 or > LongestName || name.Any(char.IsControl))
+        {
+            throw value.Error("This is not a usable name.", $"Use 1 to {LongestName} characters, on one line.");
+        }
+
+        return taken.Add(name) ? name : throw value.Error($"The name '{name}' is used twice.", "Rename one.");
+    }
+
+    private static double ReadAngle(TomlTable table, string key) => table.Find(key)?.AsNumber(-360, 360) ?? 0;
+
+    private List<SiteAnchor> ReadAnchors(TomlTable root)
+    {
+        foreach (var table in root.Tables("anchor"))
+        {
+            _anchors.Add(ReadAnchor(table));
+        }
+
+        if (_anchors.Count < FewestAnchors)
+        {
+            throw root.Error(
+                $"A fix needs {FewestAnchors} anchors, and the site has {_anchors.Count}.", "Add [[anchor]] tables.");
+        }
+
+        return _anchors.Any(anchor => anchor.IsMaster)
+            ? _anchors
+            : throw root.Error("No anchor sends syncs.", "Add master = true to one that all the others can hear.");
+    }
+
+    private SiteAnchor ReadAnchor(TomlTable table)
+    {
+        table.AllowOnly("name", "address", "position_m", "heading_deg", "tilt_deg", "roll_deg", "master");
+        var xyz = table["position_m"].AsArray(3);
+        var position = InRoom(xyz, xyz[2].AsNumber());
+        if (_anchors.Find(other => other.Position.DistanceTo(position) < ClosestAnchorsM) is { } twin)
+        {
+            throw xyz[0].Error($"Anchor '{twin.Name}' is at this position already.", "Give each anchor its own.");
+        }
+
+        return new SiteAnchor(
+            ReadName(table["name"], _deviceNames), ReadAddress(table["address"]), position,
+            new Orientation(ReadAngle(table, "heading_deg"), ReadAngle(table, "tilt_deg"), ReadAngle(table, "roll_deg")),
+            table.Find("master")?.AsBoolean() ?? false);
+    }
+
+    private SiteTag ReadTag(TomlTable table) =>
+        new(ReadName(table.AllowOnly("name", "address")["name"], _deviceNames), ReadAddress(table["address"]));
+
+    private SitePoint ReadPoint(TomlTable table) => new(
+        ReadName(table.AllowOnly("name", "position_m")["name"], _pointNames),
+        InRoom(table["position_m"].AsArray(2), _tagHeightM));
+
+    private Vec3 InRoom(IReadOnlyList<TomlValue> xy, double z)
+    {
+        var (x, y) = (xy[0].AsNumber(), xy[1].AsNumber());
+        return x >= 0 && x <= _roomM.X && y >= 0 && y <= _roomM.Y && z >= 0 && z <= _roomM.Z
+            ? new Vec3(x, y, z)
+            : throw xy[0].Error("This position is outside the room.", "Give metres from a floor corner, or enlarge room_m.");
+    }
+
+    private ulong ReadAddress(TomlValue value)
+    {
+        string digits = string.Concat(value.AsString().Trim().Split(':', '-'));
+        if (digits.Length != 16
+            || !ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong address))
+        {
+            throw value.Error(
+                $"'{Spelling.Excerpt(value.AsString())}' is not a 64-bit address.",
+                "Write 16 hexadecimal digits, like \"0200000000000A01\".");
+        }
+
+        return _addresses.Add(address)
+            ? address
+            : throw value.Error($"The address {digits} is used twice.", "Give each board its own.");
+    }
+}
