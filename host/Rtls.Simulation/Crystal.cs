@@ -1,0 +1,50 @@
+using Rtls.Firmware.Hardware;
+
+namespace Rtls.Simulation;
+
+/// <summary>A radio's counter against true time: it starts anywhere, runs fast or slow, and wanders.</summary>
+internal sealed class Crystal
+{
+    private const double TicksPerS = RadioTicks.PerMillisecond * 1e3;
+    private const double LargestOffset = 10e-6;
+    private const double WanderPerRootS = 0.3e-9;
+    private const double StepS = 0.05;
+
+    private readonly Random _random;
+    private readonly List<(double Ticks, double TicksPerS)> _steps;
+
+    public Crystal(Random random)
+    {
+        _random = random;
+        _steps = [(random.NextInt64(RadioTicks.Mask), TicksPerS * (1 + random.Between(-LargestOffset, LargestOffset)))];
+    }
+
+    /// <summary>What the 40-bit counter shows.</summary>
+    public long Read(double timeS) => (long)Math.Round(Count(timeS)) & RadioTicks.Mask;
+
+    /// <summary>The first moment from <paramref name="nowS"/> on at which the counter shows a value.</summary>
+    public double Next(long ticks, double nowS)
+    {
+        double count = Math.Round(Count(nowS)) + ((ticks - Read(nowS)) & RadioTicks.Mask), timeS = nowS;
+
+        // Each pass shrinks the error by the crystal's offset, so four reach the limit of a double.
+        for (int pass = 0; pass < 4; pass++)
+        {
+            timeS += (count - Count(timeS)) / TicksPerS;
+        }
+
+        return timeS;
+    }
+
+    private double Count(double timeS)
+    {
+        int step = (int)(timeS / StepS);
+        while (_steps.Count <= step)
+        {
+            var (ticks, rate) = _steps[^1];
+            _steps.Add((ticks + (rate * StepS), rate + (TicksPerS * WanderPerRootS * Math.Sqrt(StepS) * _random.Gaussian())));
+        }
+
+        return _steps[step].Ticks + (_steps[step].TicksPerS * (timeS - (step * StepS)));
+    }
+}

@@ -1,0 +1,119 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+using Rtls.Campaigns;
+using Rtls.Campaigns.Sites;
+using Rtls.Positioning;
+using Rtls.Rf.Radiation;
+using Rtls.Simulation;
+using Rtls.Tests.Sites;
+
+namespace Rtls.Tests.Simulation;
+
+public sealed class CampaignSimulatorTests
+{
+    private const double MetresPerPs = 0.2997e-3;
+
+    private static readonly Site Room = SiteFileTests.PaperRoom;
+    private static readonly Site TwoPoints = Room with { Points = [Room.Points[0], Room.Points[4]] };
+    private static readonly DirectionTable Isotropic = new(2, (_, _) => new PulseResponse(0, 0, 1));
+
+    [Fact]
+    public async Task With_isotropic_antennas_the_fixes_agree_with_the_truth_within_the_noise()
+    {
+        var run = await Run(Room, Isotropic);
+
+        var metrics = CampaignMetrics.Of(run.ToCampaign());
+        double rmsM = run.Fixes.Select(fix => fix.Fix.Position.DistanceTo(fix.Truth)).RootMeanSquare();
+        double boundM = 122 * MetresPerPs
+            * Room.Points.Select(point => Sensitivity(point.Position).FrobeniusNorm()).RootMeanSquare();
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"simulated: {run.Fixes.Count} fixes, RMS {rmsM:F4} m, bound {boundM:F4} m, accuracy {metrics.AccuracyM:F4} m");
+
+        // The bound knows neither the noise in the syncs nor the blinks that the master misses.
+        Assert.InRange(rmsM / boundM, 1, 1.5);
+        Assert.InRange(metrics.AccuracyM, 0, 0.025);
+        Assert.True(metrics.Simulated);
+        Assert.Equal(Room.Points.Select(point => (point.Name, 4)), metrics.Points.Select(point => (point.Point, point.Samples)));
+        Assert.All(run.Fixes.CountBy(fix => (fix.Point, fix.Tag, fix.Repeat)), stand => Assert.InRange(stand.Value, 24, 40));
+        Assert.InRange(run.Air.Received - run.Ingest.Receptions, 0, 4); // The last sync may still be queued.
+        Assert.Equal((0, 0, 0), (run.Ingest.MissingReports, run.Ingest.Malformed, run.Engine.Late));
+    }
+
+    [Fact]
+    public async Task A_planted_delay_pattern_shifts_the_fixes_as_geometry_predicts()
+    {
+        // As if each antenna radiated from 5 cm beside its surveyed place, through a cable that calibration must remove.
+        const double AsideM = 0.05;
+        var planted = new DirectionTable(
+            36, (polar, azimuth) => new PulseResponse(900 - (AsideM / MetresPerPs * Math.Sin(polar) * Math.Sin(azimuth)), 0, 1));
+        var master = Room.Anchors.Single(anchor => anchor.IsMaster);
+
+        var (plain, shifted) = (await Run(TwoPoints, Isotropic), await Run(TwoPoints, planted));
+
+        Assert.All(TwoPoints.Points, point =>
+        {
+            // A late sync sets the anchor's clock back, so its blinks seem early.
+            var expected = Sensitivity(point.Position) * Vector<double>.Build.DenseOfEnumerable(Room.Anchors.Select(anchor =>
+                ExtraM(anchor, point.Position)
+                - (anchor == master ? 0 : ExtraM(master, anchor.Position) + ExtraM(anchor, master.Position))));
+            var shift = Mean(shifted, point) - Mean(plain, point);
+            Assert.True(expected.L2Norm() > 0.02, $"{expected}");
+            Assert.Equal(expected[0], shift.X, 0.008);
+            Assert.Equal(expected[1], shift.Y, 0.008);
+        });
+
+        static double ExtraM(SiteAnchor anchor, Vec3 other)
+        {
+            var (sin, cos) = double.SinCosPi(anchor.Orientation.HeadingDeg / 180);
+            return (anchor.Position + (AsideM * new Vec3(-sin, cos, 0))).DistanceTo(other) - anchor.Position.DistanceTo(other);
+        }
+
+        static Vec3 Mean(SimulatedCampaign run, SitePoint point)
+        {
+            var heardByAll = run.Fixes.Where(fix => fix.Point == point.Name && fix.Fix.Anchors.Count == 5).ToList();
+            return new Vec3(heardByAll.Average(fix => fix.Fix.Position.X), heardByAll.Average(fix => fix.Fix.Position.Y), 0);
+        }
+    }
+
+    [Fact]
+    public async Task The_seed_alone_decides_the_result()
+    {
+        var runs = await Task.WhenAll(Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic, seed: 2));
+
+        var fixes = runs.Select(run => run.Fixes.Select(fix => (fix.Point, fix.Fix.TimeS, fix.Fix.Position)).ToList()).ToList();
+        Assert.Equal(fixes[0], fixes[1]);
+        Assert.Equal((runs[0].Air, runs[0].Ingest), (runs[1].Air, runs[1].Ingest));
+        Assert.Empty(fixes[0].Intersect(fixes[2]));
+    }
+
+    [Fact]
+    public async Task A_run_reports_progress_and_stops_when_cancelled()
+    {
+        using var progress = new CancelAtFirstReport();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => CampaignSimulator.RunAsync(Room, Isotropic, Isotropic, 1, progress, progress.Token));
+
+        Assert.Equal([0.05], progress.Shares);
+    }
+
+    private static Task<SimulatedCampaign> Run(Site site, DirectionTable anchorAntenna, int seed = 1) =>
+        CampaignSimulator.RunAsync(site, anchorAntenna, Isotropic, seed, null, TestContext.Current.CancellationToken);
+
+    /// <summary>How x and y of a least-squares fix move with each anchor's range, when the time of sending is unknown.</summary>
+    private static Matrix<double> Sensitivity(Vec3 tag) => Matrix<double>.Build.DenseOfRowArrays(
+        from anchor in Room.Anchors
+        let away = tag - anchor.Position
+        select new[] { away.X / away.Length, away.Y / away.Length, 1 }).PseudoInverse().RemoveRow(2);
+
+    private sealed class CancelAtFirstReport : CancellationTokenSource, IProgress<double>
+    {
+        public List<double> Shares { get; } = [];
+
+        public void Report(double value)
+        {
+            Shares.Add(value);
+            Cancel();
+        }
+    }
+}
