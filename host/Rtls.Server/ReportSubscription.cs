@@ -50,6 +50,9 @@ internal sealed class ReportSubscription : IDisposable
         catch
         {
             subscription.Dispose();
+
+            // MQTTnet calls a cancelled subscription a timeout.
+            cancellation.ThrowIfCancellationRequested();
             throw;
         }
     }

@@ -48,6 +48,13 @@ internal static class CampaignSimulator
         }
 
         engine.Flush();
+        if (fixes.Count == 0)
+        {
+            throw new InputException(
+                $"The simulated campaign gave no fix: {world.Counts.Lost} frames were lost and {world.Counts.Received} heard.",
+                "Use antennas with more gain on the site's channel, or move the anchors closer together.");
+        }
+
         return new SimulatedCampaign(
             Label(site, timetable, fixes), Timetable.StartS(timetable.Steps), world.Counts, ingest.Counts, engine.Counts);
     }

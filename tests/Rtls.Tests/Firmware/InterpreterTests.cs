@@ -22,7 +22,8 @@ public sealed class InterpreterTests
         var reference = metadata.GetAssemblyReference(Assert.Single(metadata.AssemblyReferences));
 
         Assert.Equal(
-            "mscorlib, Version=1.17.11.0, Culture=neutral, PublicKeyToken=c07d481e9758c731", reference.GetAssemblyName().FullName);
+            "mscorlib, Version=1.17.11.0, Culture=neutral, PublicKeyToken=c07d481e9758c731",
+            reference.GetAssemblyName().FullName);
         Assert.Contains(
             "Anchor", metadata.TypeDefinitions.Select(type => metadata.GetString(metadata.GetTypeDefinition(type).Name)));
     }

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Rtls.Campaigns;
 using Rtls.Campaigns.Sites;
+using Rtls.Files;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
@@ -95,6 +96,16 @@ public sealed class CampaignSimulatorTests
             () => CampaignSimulator.RunAsync(Room, Isotropic, Isotropic, 1, progress, progress.Token));
 
         Assert.Equal([0.05], progress.Shares);
+    }
+
+    [Fact]
+    public async Task Antennas_too_weak_for_any_fix_are_an_error()
+    {
+        var weak = new DirectionTable(2, (_, _) => new PulseResponse(0, -30, 1));
+
+        var error = await Assert.ThrowsAsync<InputException>(() => Run(TwoPoints, weak));
+
+        Assert.Contains("no fix", error.Cause, StringComparison.Ordinal);
     }
 
     private static Task<SimulatedCampaign> Run(Site site, DirectionTable anchorAntenna, int seed = 1) =>
