@@ -34,7 +34,7 @@ internal sealed class HostScale
 
     public void Forget() => _offsetsS.Clear();
 
-    /// <summary>Call in order of time. A better offset never turns the result back; only a step of the host's clock does.</summary>
+    /// <summary>Call in order of time. Only a step of the host's clock, not a better offset, turns time back.</summary>
     public double Stamp(long ticks)
     {
         double timeS = Ticks.ToSeconds(ticks) + _offsetS;

@@ -9,8 +9,10 @@ internal readonly record struct Guess(Vec3 Position, double BiasM);
 /// </summary>
 internal readonly ref struct ClosedForm
 {
-    /// <summary>Anchors count as flat (coplanar, or in a row in 2-D) below this ratio of thickness to extent.</summary>
-    private const double Flatness = 0.1;
+    public const int MaxGuesses = 4;
+
+    /// <summary>Thickness over extent for anchors in a plane, or in a row in 2-D. Between the two, both forms serve.</summary>
+    private const double ExactlyFlat = 0.005, NearlyFlat = 0.1;
 
     /// <summary>In the anchors' plane the cost has no slope across it, so a search must start off it.</summary>
     private const double MinOffPlaneM = 0.3;
@@ -52,15 +54,17 @@ internal readonly ref struct ClosedForm
         }
     }
 
-    /// <summary>Writes one or two guesses and returns their number.</summary>
+    /// <summary>Writes at least one guess and returns how many.</summary>
     public int Solve(Span<Guess> guesses)
     {
         var ridge = 1e-6 * (1 + _aa.Trace) * _space.Identity;
         var inverse = _space.Invert(_aa + ridge);
         var normal = DominantDirection(inverse);
-        return normal.Dot(_aa * normal) > Flatness * Flatness * _aa.Trace
-            ? SolveSolid(inverse, guesses)
-            : SolveFlat(inverse - Mat3.Outer(normal, inverse * normal), normal, guesses);
+        double thickness = Math.Sqrt(Math.Max(0, normal.Dot(_aa * normal)) / (_aa.Trace + 1e-12));
+        int count = thickness > ExactlyFlat ? SolveSolid(inverse, guesses) : 0;
+        return thickness > NearlyFlat
+            ? count
+            : count + SolveFlat(inverse - Mat3.Outer(normal, inverse * normal), normal, guesses[count..]);
     }
 
     private static Vec3 DominantDirection(Mat3 m)
@@ -94,7 +98,7 @@ internal readonly ref struct ClosedForm
         return count;
     }
 
-    /// <summary>The linear equations give the bias and the position along the plane; the mean gives the distance from it.</summary>
+    /// <summary>The linear equations give the bias and the place along the plane, and the mean the distance from it.</summary>
     private int SolveFlat(in Mat3 inverse, Vec3 normal, Span<Guess> guesses)
     {
         Vec3 u = inverse * _ak, v = inverse * _ar;

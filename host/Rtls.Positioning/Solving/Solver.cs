@@ -37,7 +37,9 @@ internal sealed class Solver(Space space)
         }
 
         var (fit, doubts) = Choose();
-        int needed = Math.Min(arrivals.Length, Math.Max(space.Dimensions + 2, arrivals.Length / 2 + 1));
+
+        // Rejecting arrivals is safe while two thirds remain, and one more than a position needs.
+        double needed = Math.Min(arrivals.Length, Math.Max(space.Dimensions + 2, 2 * arrivals.Length / 3.0));
         doubts |= fit.Agreeing < needed ? Doubts.Inconsistent : Doubts.None;
         var covariance = space.Invert(fit.Information);
         return fit.Agreeing > space.Dimensions && double.IsFinite(covariance.Trace)
@@ -47,7 +49,7 @@ internal sealed class Solver(Space space)
 
     private void Search(in Likelihood likelihood, ReadOnlySpan<Arrival> startFrom)
     {
-        Span<Guess> guesses = stackalloc Guess[2];
+        Span<Guess> guesses = stackalloc Guess[ClosedForm.MaxGuesses];
         foreach (var guess in guesses[..new ClosedForm(space, startFrom).Solve(guesses)])
         {
             _minima.Add(likelihood.Refine(guess));
