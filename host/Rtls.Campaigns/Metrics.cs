@@ -1,6 +1,6 @@
 namespace Rtls.Campaigns;
 
-/// <summary>The figures for one point, as A. Bekasiewicz defines them in equation (22) of the adaptive-differences paper.</summary>
+/// <summary>The figures for one point, by equation (22) of A. Bekasiewicz's paper on adaptive finite differences.</summary>
 /// <param name="AccuracyM">The mean error.</param>
 /// <param name="PrecisionM">The largest departure of an error from that mean.</param>
 internal sealed record PointMetrics(string Point, FloorPoint? Truth, int Samples, double AccuracyM, double PrecisionM)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rtls.Cli.Commands;
 using Rtls.Files;
 
 namespace Rtls.Cli;
@@ -9,16 +10,24 @@ internal static class App
     private const int Failure = 1;
     private const int BadInput = 2;
 
+    /// <summary>Every command, in the order in which the help lists them.</summary>
+    private static readonly Func<Terminal, Command>[] Commands =
+    [
+        LocateCommand.Create,
+        CampaignCommand.Create,
+    ];
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
         var root = new RootCommand("Design UWB antennas, locate tags and judge the result.");
+        Array.ForEach(Commands, create => root.Add(create(terminal)));
+        CommandWithExample.ShowInHelp(root);
 
         // Without this, a file name that starts with @ would be read as a list of arguments.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string command = string.Join(' ', CommandPath(parsed.CommandResult.Command));
-            terminal.Error.WriteLine($"error: {parsed.Errors[^1].Message} See '{command} --help'.");
+            terminal.Error.WriteLine($"error: {UsageError.Describe(parsed)}");
             return BadInput;
         }
 
@@ -44,7 +53,4 @@ internal static class App
             return e is InputException ? BadInput : Failure;
         }
     }
-
-    private static IEnumerable<string> CommandPath(Command command) =>
-        command.Parents.FirstOrDefault() is Command parent ? CommandPath(parent).Append(command.Name) : ["rtls"];
 }

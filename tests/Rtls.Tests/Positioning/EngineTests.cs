@@ -69,6 +69,10 @@ public sealed class EngineTests
     }
 
     [Fact]
+    public void Syncs_may_be_further_apart_than_the_latency() =>
+        AssertGood(Still, Still.Reports().Where(r => r.Kind == ReceptionKind.Blink || r.Sequence % 8 == 0), 370);
+
+    [Fact]
     public void Corrupt_syncs_are_passed_over() => AssertGood(
         Still,
         Still.Reports().Select((r, i) => r.Kind == ReceptionKind.Blink || i % 41 != 40 ? r
@@ -142,7 +146,8 @@ public sealed class EngineTests
     public void Waiting_for_the_following_sync_lowers_the_error()
     {
         var scene = new Scene { RampPpmPerS = -0.01 };
-        double Error(double latencyS) => scene.RmsErrorM(scene.Locate(scene.Reports(), Single with { LatencyS = latencyS }).Fixes);
+        double Error(double latencyS) =>
+            scene.RmsErrorM(scene.Locate(scene.Reports(), Single with { LatencyS = latencyS }).Fixes);
 
         Assert.True(Error(0.3) < 0.8 * Error(0.005));
     }

@@ -57,7 +57,8 @@ internal sealed record Scene
             from n in Enumerable.Range(0, (int)(DurationS / 0.1))
             let timeS = 0.02 + n * 0.1
             from anchor in Enumerable.Range(0, Anchors.Length)
-            select new Reception(timeS, Anchors[anchor].Id, ReceptionKind.Blink, "tag", n % 256, Heard(anchor, timeS, Path(timeS)));
+            select new Reception(timeS, Anchors[anchor].Id, ReceptionKind.Blink, "tag", n % 256,
+                Heard(anchor, timeS, Path(timeS)));
         return [.. syncs.Concat(blinks).OrderBy(report => report.HostTimeS)];
     }
 

@@ -1,0 +1,73 @@
+using Rtls.Files;
+using Rtls.Files.Tables;
+using Rtls.Positioning;
+using Rtls.Positioning.Clocks;
+
+namespace Rtls.Campaigns.Recordings;
+
+/// <summary>The tables that the engines read. Recordings stream, so an error can arise at any row.</summary>
+internal static class RecordingCsv
+{
+    private const int MaxAnchors = 4096;
+
+    public static IReadOnlyList<Anchor> ReadAnchors(string path)
+    {
+        using var table = TableReader.Open(path, "anchor", "x_m", "y_m", "z_m");
+        Column id = table["anchor"], x = table["x_m"], y = table["y_m"], z = table["z_m"];
+        List<Anchor> anchors = [];
+        while (table.Read())
+        {
+            var anchor = new Anchor(table.Text(id), new Vec3(table.Length(x), table.Length(y), table.Length(z)));
+            if (anchors.Exists(other => other.Id == anchor.Id))
+            {
+                throw table.Error(id, "is listed twice.", "Give each anchor one row.");
+            }
+
+            anchors.Add(anchor);
+            if (anchors.Count > MaxAnchors)
+            {
+                throw new InputException($"There are more than {MaxAnchors} anchors.", "Split the site into zones.", path);
+            }
+        }
+
+        return anchors;
+    }
+
+    public static IEnumerable<Reception> ReadReceptions(string path)
+    {
+        using var table = TableReader.Open(path, "anchor", "kind", "source", "seq", "rx_ticks", "tx_ticks");
+        Column anchor = table["anchor"], kind = table["kind"], source = table["source"];
+        Column sequence = table["seq"], rx = table["rx_ticks"], tx = table["tx_ticks"];
+        var hostTime = table.Find("host_time_s");
+        while (table.Read())
+        {
+            var frame = Kind(table, kind);
+            yield return new Reception(
+                table.IsBlank(hostTime) ? null : table.Number(hostTime), table.Text(anchor), frame, table.Text(source),
+                table.Whole(sequence, uint.MaxValue), table.Whole(rx, Ticks.Wrap - 1),
+                frame == ReceptionKind.Sync ? table.Whole(tx, Ticks.Wrap - 1) : 0);
+        }
+    }
+
+    public static IEnumerable<RangeDifference> ReadDifferences(string path)
+    {
+        using var table = TableReader.Open(path, "time_s", "tag", "anchor_a", "anchor_b", "range_diff_m");
+        Column time = table["time_s"], tag = table["tag"], a = table["anchor_a"], b = table["anchor_b"];
+        var difference = table["range_diff_m"];
+        while (table.Read())
+        {
+            var row = new RangeDifference(
+                table.Number(time), table.Text(tag), table.Text(a), table.Text(b), table.Number(difference));
+            yield return row.AnchorA != row.AnchorB
+                ? row
+                : throw table.Error(b, $"is the same as in {a.Name}.", "Name two anchors, or remove the row.");
+        }
+    }
+
+    private static ReceptionKind Kind(TableReader table, Column column) => table.Text(column).ToLowerInvariant() switch
+    {
+        "blink" => ReceptionKind.Blink,
+        "sync" => ReceptionKind.Sync,
+        _ => throw table.Error(column, "is not a kind of frame.", "Write blink or sync."),
+    };
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary>Options that take a number within limits, which the library's own parser does not check.</summary>
+internal static class NumberOption
+{
+    public static Option<double?> Create(string name, string unit, double min, double max, string description) => new(name)
+    {
+        Description = description,
+        HelpName = unit,
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && value >= min && value <= max)
+            {
+                return value;
+            }
+
+            result.AddError($"{name} takes {unit} from {min} to {max}, as a plain number with a decimal point, not '{text}'.");
+            return null;
+        },
+    };
+}
