@@ -1,4 +1,5 @@
 using Rtls.Positioning;
+using Rtls.Rf.Radiation;
 
 namespace Rtls.Campaigns.Sites;
 

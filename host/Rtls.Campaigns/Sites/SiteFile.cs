@@ -2,6 +2,7 @@ using System.Globalization;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Positioning;
+using Rtls.Rf.Radiation;
 
 namespace Rtls.Campaigns.Sites;
 
@@ -36,7 +37,7 @@ internal sealed class SiteFile
         root.AllowOnly("format", "id", "channel", "room_m", "tag_height_m", "anchor", "tag", "point");
         var file = new SiteFile(root);
         return new Site(
-            ReadId(root["id"]), ReadChannel(root["channel"]), file._roomM, file._tagHeightM, file.ReadAnchors(root),
+            ReadId(root["id"]), UwbChannel.Read(root["channel"]), file._roomM, file._tagHeightM, file.ReadAnchors(root),
             [.. root.Tables("tag").Select(file.ReadTag)], [.. root.Tables("point").Select(file.ReadPoint)]);
     }
 
@@ -46,12 +47,6 @@ internal sealed class SiteFile
             ? id
             : throw value.Error(
                 "This id cannot stand in an MQTT topic.", $"Use 1 to {LongestName} lower-case letters, digits and hyphens.");
-
-    private static UwbChannel ReadChannel(TomlValue value) =>
-        UwbChannel.All.FirstOrDefault(channel => channel.Number == value.AsInteger())
-        ?? throw value.Error(
-            $"Channel {value.AsInteger()} is not supported.",
-            $"Use one of: {string.Join(", ", UwbChannel.All.Select(channel => channel.Number))}.");
 
     private static string ReadName(TomlValue value, HashSet<string> taken)
     {

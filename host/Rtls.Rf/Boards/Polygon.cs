@@ -14,13 +14,8 @@ internal static class Polygon
         (new PointMm(corners.Min(p => p.X), corners.Min(p => p.Y)), new PointMm(corners.Max(p => p.X), corners.Max(p => p.Y)));
 
     /// <summary>The distance to the nearest side, from inside or outside.</summary>
-    public static double DistanceToEdgeMm(IReadOnlyList<PointMm> corners, PointMm point) => Sides(corners).Min(side =>
-    {
-        double dx = side.To.X - side.From.X, dy = side.To.Y - side.From.Y;
-        double px = point.X - side.From.X, py = point.Y - side.From.Y;
-        double along = dx == 0 && dy == 0 ? 0 : Math.Clamp(((px * dx) + (py * dy)) / ((dx * dx) + (dy * dy)), 0, 1);
-        return double.Hypot(px - (along * dx), py - (along * dy));
-    });
+    public static double DistanceToEdgeMm(IReadOnlyList<PointMm> corners, PointMm point) =>
+        Sides(corners).Min(side => Segment.DistanceMm(side.From, side.To, point));
 
     /// <summary>A point on a side may count either way.</summary>
     public static bool Contains(IReadOnlyList<PointMm> corners, PointMm point) => int.IsOddInteger(Sides(corners).Count(side =>

@@ -1,0 +1,8 @@
+namespace Rtls.Fdtd;
+
+internal enum Fidelity
+{
+    Coarse,
+    Normal,
+    Fine,
+}

@@ -1,0 +1,92 @@
+using Rtls.Fdtd.Geometry;
+using Rtls.Rf.Boards;
+using static System.FormattableString;
+
+namespace Rtls.Fdtd.Meshing;
+
+/// <summary>The zones in x and y that a board's thin traces, gaps and vias need, and warnings for those too thin to afford.</summary>
+internal sealed class Refinement
+{
+    private const int MostWarnings = 5;
+
+    private readonly Structure _structure;
+    private readonly MeshRules _rules;
+    private readonly double _boardCellMm;
+    private readonly List<(PointMm At, string Text)> _unresolved = [];
+
+    public Refinement(Structure structure, MeshRules rules, double boardCellMm)
+    {
+        (_structure, _rules, _boardCellMm) = (structure, rules, boardCellMm);
+        AddLayer(structure.Top, "top");
+        AddLayer(structure.Bottom, "bottom");
+        foreach (var via in structure.Vias)
+        {
+            // A circle this many cells wide always holds a node, and so conducts.
+            double cellMm = 2 * via.RadiusMm / Math.Max(1.5, _rules.CellsAcrossGap);
+            PointMm[] corners = [new(via.At.X - via.RadiusMm, via.At.Y - via.RadiusMm), new(via.At.X + via.RadiusMm, via.At.Y + via.RadiusMm)];
+            if (!TryRefine(corners, cellMm, new PointMm(1, 1)))
+            {
+                Report(via.At, Invariant($"The via of radius {via.RadiusMm:0.####} mm"), "may not conduct");
+            }
+        }
+    }
+
+    public List<Zone>[] Zones { get; } = [[], []];
+
+    public IEnumerable<string> Warnings => _unresolved.Count <= MostWarnings
+        ? _unresolved.Select(entry => entry.Text)
+        : _unresolved.Take(MostWarnings).Select(entry => entry.Text)
+            .Append($"{_unresolved.Count - MostWarnings} more places are too narrow for this mesh.");
+
+    /// <summary>Rounds a size down onto a ladder, so that the grid holds still under small changes of a design.</summary>
+    public static double Rung(double cellMm) => Math.Pow(2, Math.Floor(8 * Math.Log2(cellMm)) / 8);
+
+    private void AddLayer(Region layer, string name)
+    {
+        // A staircase of edges needs more room than a straight run.
+        static double Slant(PointMm across) => 1 + (0.7 * (Math.Abs(across.X) + Math.Abs(across.Y) - 1));
+
+        foreach (var feature in ThinFeatures.Find(layer, 1.3 * _rules.CellsAcrossTrace * _boardCellMm))
+        {
+            double cells = feature.IsCopper ? _rules.CellsAcrossTrace * Slant(feature.Across) : _rules.CellsAcrossGap;
+            if (!TryRefine(feature.Corners, feature.WidthMm / cells, feature.Across))
+            {
+                Report(
+                    Segment.PointAt(feature.Corners[0], feature.Corners[^1], 0.5),
+                    Invariant($"The {feature.WidthMm:0.###} mm {(feature.IsCopper ? "trace" : "gap")} in the {name} copper"),
+                    feature.IsCopper ? "may be broken" : "couples less than it should");
+            }
+        }
+    }
+
+    private bool TryRefine(PointMm[] corners, double cellMm, PointMm across)
+    {
+        if (cellMm < Math.Min(_rules.SmallestCellMm, _boardCellMm / 4))
+        {
+            return false;
+        }
+
+        var (low, high) = Polygon.Bounds(corners);
+        AddZone(0, low.X, high.X, cellMm, across.X);
+        AddZone(1, low.Y, high.Y, cellMm, across.Y);
+        return true;
+    }
+
+    private void AddZone(int axis, double fromMm, double toMm, double cellMm, double crossing)
+    {
+        // Cells may stay long in the direction in which a feature runs.
+        if (cellMm < _boardCellMm && Math.Abs(crossing) * _boardCellMm > cellMm / 4)
+        {
+            double rungMm = Rung(cellMm);
+            Zones[axis].Add(new Zone(Math.Floor(fromMm / rungMm) * rungMm, Math.Ceiling(toMm / rungMm) * rungMm, rungMm));
+        }
+    }
+
+    private void Report(PointMm at, string what, string effect)
+    {
+        if (_unresolved.All(earlier => Segment.LengthMm(earlier.At, at) > 4 * _boardCellMm))
+        {
+            _unresolved.Add((at, $"{what} at {_structure.Place(at)} is too narrow for this mesh and {effect}. Widen it, or use a finer mesh."));
+        }
+    }
+}

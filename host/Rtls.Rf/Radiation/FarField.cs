@@ -1,0 +1,37 @@
+using System.Numerics;
+
+namespace Rtls.Rf.Radiation;
+
+/// <summary>The two polarizations of a far field, scaled so that their power is the realized gain.</summary>
+internal readonly record struct Polarized(Complex Polar, Complex Azimuthal)
+{
+    public double Power => Dot(this).Real;
+
+    public static Polarized operator +(Polarized a, Polarized b) => new(a.Polar + b.Polar, a.Azimuthal + b.Azimuthal);
+
+    public static Polarized operator *(Polarized a, Complex factor) => new(a.Polar * factor, a.Azimuthal * factor);
+
+    public Complex Dot(Polarized other) => (Polar * Complex.Conjugate(other.Polar)) + (Azimuthal * Complex.Conjugate(other.Azimuthal));
+}
+
+/// <summary>The far field at one frequency. Phases count from the wave that arrives at the port to the centre of the board.</summary>
+/// <param name="Field">In each of the sphere's directions.</param>
+/// <param name="AcceptedShare">The share of the offered power that no port takes back.</param>
+internal sealed record Pattern(double FrequencyHz, Sphere Sphere, Polarized[] Field, double AcceptedShare)
+{
+    public double PeakGainDbi => Physics.PowerDb(Field.Max(value => value.Power));
+
+    /// <summary>Radiated over offered power, so mismatch counts as loss.</summary>
+    public double TotalEfficiency => Sphere.Mean(direction => Field[direction].Power);
+
+    public double RadiationEfficiency => AcceptedShare > 0 ? TotalEfficiency / AcceptedShare : 0;
+}
+
+/// <summary>The complex far field at several frequencies, on one sphere.</summary>
+internal sealed record FarField(IReadOnlyList<Pattern> Patterns)
+{
+    public Sphere Sphere => Patterns[0].Sphere;
+
+    /// <summary>The pattern at a frequency that the solver was asked for.</summary>
+    public Pattern At(double frequencyHz) => Patterns.First(pattern => pattern.FrequencyHz == frequencyHz);
+}
