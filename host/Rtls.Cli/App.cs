@@ -13,6 +13,8 @@ internal static class App
     /// <summary>Every command, in the order in which the help lists them.</summary>
     private static readonly Func<Terminal, Command>[] Commands =
     [
+        DemoCommand.Create,
+        AntennaCommand.Create,
         LocateCommand.Create,
         CampaignCommand.Create,
     ];
@@ -38,6 +40,9 @@ internal static class App
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
+
+                // After Ctrl+C an optimization still solves and saves its best design.
+                ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
             };
             return await parsed.InvokeAsync(configuration, cancellation);
         }

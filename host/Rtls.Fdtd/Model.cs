@@ -1,5 +1,4 @@
 using Rtls.Fdtd.Analysis;
-using Rtls.Fdtd.Geometry;
 using Rtls.Fdtd.Materials;
 using Rtls.Fdtd.Meshing;
 using Rtls.Files;

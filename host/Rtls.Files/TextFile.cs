@@ -29,6 +29,13 @@ internal static class TextFile
         return new StreamReader(stream, Sniff(head.AsSpan(0, length)), detectEncodingFromByteOrderMarks: true);
     }
 
+    /// <summary>A file that is built into the assembly of a type.</summary>
+    public static string Embedded<T>(string name)
+    {
+        using var reader = new StreamReader(typeof(T).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        return reader.ReadToEnd();
+    }
+
     private static Stream OpenSeekable(string path)
     {
         try

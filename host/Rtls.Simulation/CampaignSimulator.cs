@@ -16,7 +16,7 @@ internal static class CampaignSimulator
     /// <param name="progress">Gets the share done, up to 1.</param>
     public static async Task<SimulatedCampaign> RunAsync(
         Site site, DirectionTable anchorAntenna, DirectionTable tagAntenna, int seed,
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Action<double>? progress = null, CancellationToken cancellation = default)
     {
         if (site.Tags.Count == 0 || site.Points.Count == 0)
         {
@@ -44,7 +44,7 @@ internal static class CampaignSimulator
                 ingest.Accept(message, publication.TimeS);
             }
 
-            progress?.Report((step + 1.0) / timetable.Steps);
+            progress?.Invoke((step + 1.0) / timetable.Steps);
         }
 
         engine.Flush();

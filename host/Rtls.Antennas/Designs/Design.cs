@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Rtls.Files;
 using Rtls.Files.Toml;
+using Rtls.Rf;
 using Rtls.Rf.Boards;
 
 namespace Rtls.Antennas.Designs;
@@ -26,25 +27,32 @@ internal sealed class Design
             throw parameters!.Error($"There are over {MaxParameters} parameters.", "Move the fixed ones to [derived].");
         }
 
-        _text = text;
+        (_text, FilePath) = (text, path);
         _startSpans = [.. entries.Select(entry => entry.StartSpan)];
         _scope = new Scope(parameters, root.Find("derived")?.AsTable());
         _board = BoardRecipe.Read(root, _scope);
         Name = root.Find("name")?.AsString() ?? Path.GetFileNameWithoutExtension(path);
         Parameters = [.. entries.Select(entry => entry.Parameter)];
         Start = [.. Parameters.Select(parameter => parameter.Start)];
-        Goals = root.Tables("goal");
+        Goals = [.. root.Tables("goal").Select(DesignGoal.Read)];
     }
 
     public string Name { get; }
+
+    /// <summary>Names the design in errors.</summary>
+    public string FilePath { get; }
 
     /// <summary>In the order of the file, with each list spread out. Every list of values follows this order.</summary>
     public IReadOnlyList<DesignParameter> Parameters { get; }
 
     public IReadOnlyList<double> Start { get; }
 
-    /// <summary>The <c>[[goal]]</c> tables, as written.</summary>
-    public IReadOnlyList<TomlTable> Goals { get; }
+    public IReadOnlyList<DesignGoal> Goals { get; }
+
+    /// <summary>From the lowest to the highest frequency that a goal names, if one does.</summary>
+    public FrequencyBand? Band => Goals.SelectMany(goal => goal.Bands).ToArray() is [_, ..] bands
+        ? new FrequencyBand(bands.Min(band => band.LowHz), bands.Max(band => band.HighHz))
+        : null;
 
     /// <summary>Reads a design whose board at the start values passes <see cref="BoardCheck"/>.</summary>
     public static Design Load(string path) => Parse(TextFile.ReadAll(path, TomlFile.LimitMegabytes), path);

@@ -6,6 +6,23 @@ namespace Rtls.Cli.Commands;
 /// <summary>Options that take a number within limits, which the library's own parser does not check.</summary>
 internal static class NumberOption
 {
+    public static Option<int?> Whole(string name, int min, int max, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "count",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max)
+            {
+                return value;
+            }
+
+            result.AddError($"{name} takes a whole number from {min} to {max}, not '{text}'.");
+            return null;
+        },
+    };
+
     public static Option<double?> Create(string name, string unit, double min, double max, string description) => new(name)
     {
         Description = description,

@@ -12,31 +12,34 @@ internal static class Coverage
     // Below this a share is rounding, or too small to matter, and would only make a coefficient huge.
     private const double Negligible = 1e-8;
 
-    public static double[] OpenCells(PointMm[][] loops, double[] xs, double[] ys)
+    // How far to each side of an edge, in cells, the metal counts. Wider is smoother at corners but blurs slanted sides.
+    private const double BandCells = 0.3;
+
+    public static double[] OpenCells(PointMm[][] loops, double[] xs, double[] ys) => OpenInBands(loops, xs, ys[..^1], ys[1..]);
+
+    /// <summary>
+    /// A corner that slides across a line would cover part of an edge all at once. So an edge takes the harmonic mean of
+    /// two narrow bands beside it. That is continuous in the geometry, close to the line's own share where a straight
+    /// boundary crosses it, and zero as soon as either band is covered, so that a thin trace conducts.
+    /// </summary>
+    public static double[] OpenEdgesAlongX(PointMm[][] loops, double[] xs, double[] ys)
     {
-        int columns = xs.Length - 1;
-        var changes = new double[columns * (ys.Length - 1)];
-        foreach (var (from, to) in loops.SelectMany(Polygon.Sides))
+        double[] lines = ys[..^1];
+        double[] below = OpenInBands(loops, xs, [.. lines.Select((y, j) => double.Lerp(y, ys[Math.Max(j - 1, 0)], BandCells))], lines);
+        double[] open = OpenInBands(loops, xs, lines, [.. lines.Select((y, j) => double.Lerp(y, ys[j + 1], BandCells))]);
+        for (int n = 0; n < open.Length; n++)
         {
-            var (low, high, sign) = from.Y < to.Y ? (from, to, -1) : (to, from, 1);
-            for (int j = Axis.CellAt(ys, low.Y); ys[j] < high.Y && low.Y < high.Y; j++)
-            {
-                double y0 = Math.Max(low.Y, ys[j]), y1 = Math.Min(high.Y, ys[j + 1]);
-                double x0 = XAt(low, high, y0), x1 = XAt(low, high, y1);
-                Spread(changes.AsSpan(j * columns, columns), xs, Math.Min(x0, x1), Math.Max(x0, x1), sign * (y1 - y0) / (ys[j + 1] - ys[j]));
-            }
+            open[n] = open[n] == below[n] ? open[n] : 2 * open[n] * below[n] / (open[n] + below[n]);
         }
 
-        return SumRows(changes, columns);
+        return open;
     }
-
-    public static double[] OpenEdgesAlongX(PointMm[][] loops, double[] xs, double[] ys) => OpenOnLines(loops, xs, ys, nodes: false);
 
     public static double[] OpenEdgesAlongY(PointMm[][] loops, double[] xs, double[] ys)
     {
         // Swapping x and y mirrors the loops, so they are reversed to keep their winding.
         var swapped = Array.ConvertAll(loops, loop => loop.Select(p => new PointMm(p.Y, p.X)).Reverse().ToArray());
-        double[] turned = OpenOnLines(swapped, ys, xs, nodes: false), open = new double[turned.Length];
+        double[] turned = OpenEdgesAlongX(swapped, ys, xs), open = new double[turned.Length];
         int columns = xs.Length - 1, rows = ys.Length - 1;
         for (int j = 0; j < rows; j++)
         {
@@ -49,24 +52,52 @@ internal static class Coverage
         return open;
     }
 
-    public static double[] OpenNodes(PointMm[][] loops, double[] xs, double[] ys) => OpenOnLines(loops, xs, ys, nodes: true);
-
-    private static double[] OpenOnLines(PointMm[][] loops, double[] xs, double[] ys, bool nodes)
+    public static double[] OpenNodes(PointMm[][] loops, double[] xs, double[] ys)
     {
         int columns = xs.Length - 1;
         var changes = new double[columns * (ys.Length - 1)];
-        foreach (var (from, to) in loops.SelectMany(Polygon.Sides))
+        foreach (var (low, high, sign) in Rises(loops))
         {
-            var (low, high, sign) = from.Y < to.Y ? (from, to, -1) : (to, from, 1);
             for (int j = Axis.CellAt(ys, low.Y) + 1; ys[j] <= high.Y; j++)
             {
-                double x = XAt(low, high, ys[j]);
-                x = nodes ? xs[Axis.CellAt(xs, x) + 1] : x;
-                Spread(changes.AsSpan(j * columns, columns), xs, x, x, sign);
+                changes[(j * columns) + Axis.CellAt(xs, XAt(low, high, ys[j])) + 1] += sign;
             }
         }
 
         return SumRows(changes, columns);
+    }
+
+    private static double[] OpenInBands(PointMm[][] loops, double[] xs, double[] lows, double[] highs)
+    {
+        int columns = xs.Length - 1;
+        var changes = new double[columns * lows.Length];
+        foreach (var (low, high, sign) in Rises(loops))
+        {
+            for (int j = Axis.CellAt(highs, low.Y) + 1; lows[j] < high.Y; j++)
+            {
+                double y0 = Math.Max(low.Y, lows[j]), y1 = Math.Min(high.Y, highs[j]);
+                double x0 = XAt(low, high, y0), x1 = XAt(low, high, y1);
+                Spread(changes.AsSpan(j * columns, columns), xs, Math.Min(x0, x1), Math.Max(x0, x1), sign * (y1 - y0) / (highs[j] - lows[j]));
+            }
+        }
+
+        return SumRows(changes, columns);
+    }
+
+    // The sides that a row can cross, from their lower end. Crossing one towards +x enters the region if the sign is +1.
+    private static IEnumerable<(PointMm Low, PointMm High, int Sign)> Rises(PointMm[][] loops)
+    {
+        foreach (var loop in loops)
+        {
+            for (int n = 0; n < loop.Length; n++)
+            {
+                var (from, to) = (loop[n], loop[(n + 1) % loop.Length]);
+                if (from.Y != to.Y)
+                {
+                    yield return from.Y < to.Y ? (from, to, -1) : (to, from, 1);
+                }
+            }
+        }
     }
 
     private static double XAt(PointMm low, PointMm high, double y) => low.X + ((high.X - low.X) * (y - low.Y) / (high.Y - low.Y));

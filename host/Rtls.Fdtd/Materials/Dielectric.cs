@@ -1,4 +1,3 @@
-using Rtls.Fdtd.Geometry;
 using Rtls.Fdtd.Meshing;
 using Rtls.Rf.Boards;
 

@@ -1,5 +1,5 @@
-using Rtls.Fdtd.Geometry;
 using Rtls.Fdtd.Meshing;
+using Rtls.Rf.Boards;
 
 namespace Rtls.Fdtd.Materials;
 

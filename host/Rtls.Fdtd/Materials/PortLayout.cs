@@ -1,6 +1,4 @@
-using Rtls.Fdtd.Geometry;
 using Rtls.Fdtd.Meshing;
-using Rtls.Files;
 using Rtls.Rf.Boards;
 
 namespace Rtls.Fdtd.Materials;
@@ -13,27 +11,16 @@ internal sealed record PortPath(FieldPoint[] Edges, int Sign, double Share);
 /// <param name="Pads">Edges and faces made metal, so that the paths touch copper although its edges are inset.</param>
 internal sealed record PortLayout(PortPath[] Paths, FieldPoint[] Pads)
 {
-    // Copper is looked for just inside the port, where a line that ends at the port surely is.
-    private const double InsideMm = 0.02;
-
-    // A ground further from the line than this many widths is not its return.
-    private const double WidestCoplanarGap = 3;
-
     public static PortLayout Of(Structure structure, Mesh mesh, int port)
     {
         var feed = structure.Feeds[port];
         var row = new Row(mesh.Grid, feed, mesh.Grid.Z.NearestLine(structure.Substrate.ThicknessMm));
         double reachMm = mesh.PortReachMm(feed, port);
         int first = row.Across.NearestLine(feed.AcrossMm - reachMm), last = row.Across.NearestLine(feed.AcrossMm + reachMm);
-        if (structure.Bottom.Contains(feed.Offset(InsideMm, 0)))
-        {
-            return Microstrip(row, first, last);
-        }
-
-        (int Way, int Line)[] grounds = [.. CoplanarGrounds(structure, feed, row.Across)];
-        return grounds.Length > 0 ? Coplanar(row, first, last, grounds) : throw new InputException(
-            $"Port {port + 1} at {structure.Place(feed.Port.At)} has no ground: no bottom copper under it, and no top copper beside it.",
-            "Extend a ground plane to the port.");
+        var gaps = FeedReturn.Gaps(feed, structure.Top, structure.Bottom, $"Port {port + 1} at {structure.Place(feed.Port.At)}");
+        return gaps.Length == 0
+            ? Microstrip(row, first, last)
+            : Coplanar(row, first, last, [.. gaps.Select(gap => (gap.Way, GroundLine(row, gap)))]);
     }
 
     private static PortLayout Microstrip(Row top, int first, int last)
@@ -54,18 +41,11 @@ internal sealed record PortLayout(PortPath[] Paths, FieldPoint[] Pads)
         return new PortLayout([.. paths], [.. row.Pad(first, last), .. grounds.SelectMany(ground => row.Pad(ground.Line, ground.Line))]);
     }
 
-    private static IEnumerable<(int Way, int Line)> CoplanarGrounds(Structure structure, Feed feed, Axis across)
+    // The first line that is surely within the ground once that is inset.
+    private static int GroundLine(Row row, CoplanarGap gap)
     {
-        foreach (int way in new[] { -1, 1 })
-        {
-            double[] crossingsMm = structure.Top.Crossings(feed.Offset(InsideMm, 0), feed.Axis == 0 ? new PointMm(0, way) : new PointMm(way, 0));
-            if (crossingsMm.Length > 1 && crossingsMm[1] - crossingsMm[0] <= WidestCoplanarGap * feed.Port.WidthMm)
-            {
-                // The first line that is surely within the ground once that is inset.
-                double edgeMm = feed.AcrossMm + (way * crossingsMm[1]);
-                yield return (way, across.NearestLine(edgeMm + (way * 0.92 * across.CellMm[across.CellAt(edgeMm)])));
-            }
-        }
+        double edgeMm = row.Feed.AcrossMm + (gap.Way * gap.GroundMm);
+        return row.Across.NearestLine(edgeMm + (gap.Way * 0.92 * row.Across.CellMm[row.Across.CellAt(edgeMm)]));
     }
 
     private static FieldPoint[] Run(Node start, int axis, int edges) =>

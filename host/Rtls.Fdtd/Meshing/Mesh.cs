@@ -1,5 +1,4 @@
 using System.Numerics;
-using Rtls.Fdtd.Geometry;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
 
@@ -32,8 +31,8 @@ internal sealed class Mesh
         (_structure, _rules) = (structure, rules);
         double wavelengthMm = Physics.WavelengthMm(highestHz);
         double shortSideMm = Enumerable.Range(0, 2).Select(structure.BoardSpan).Min(span => span.HighMm - span.LowMm);
-        _boardCellMm = Refinement.Rung(Math.Min(
-            wavelengthMm / Math.Sqrt(structure.Substrate.EpsR) / rules.BoardCellsPerWavelength, shortSideMm / rules.CellsAcrossBoard));
+        _boardCellMm = Math.Min(
+            wavelengthMm / Math.Sqrt(structure.Substrate.EpsR) / rules.BoardCellsPerWavelength, shortSideMm / rules.CellsAcrossBoard);
         _airCellMm = Math.Min(wavelengthMm / rules.AirCellsPerWavelength, 8 * _boardCellMm);
         _portCells = [.. structure.Feeds.Select(feed =>
             (int)Math.Ceiling(Math.Max(rules.CellsAcrossTrace, feed.Port.WidthMm / _boardCellMm)))];
@@ -112,7 +111,7 @@ internal sealed class Mesh
         double layerMm = thicknessMm / Math.Max(_rules.SubstrateLayers, Math.Ceiling(thicknessMm / _boardCellMm));
 
         // Beside the copper, a cell much taller than it is wide would make an edge reach further than half a cell.
-        double besideCopperMm = Math.Min(layerMm, 1.3 * finestCellMm);
+        double besideCopperMm = Math.Min(layerMm, 1.1 * finestCellMm);
         return [new(0, thicknessMm, layerMm), new(0, 0, besideCopperMm), new(thicknessMm, thicknessMm, besideCopperMm)];
     }
 
@@ -122,7 +121,7 @@ internal sealed class Mesh
         double[] anchors = Anchors(_structure, axis);
         bool[] kept = _keptAnchors[axis] = placer.Keep(anchors);
         double sizeMm = Enumerable.Range(0, 3).Select(_structure.FullSpan).Max(span => span.HighMm - span.LowMm);
-        double marginMm = Math.Min(_rules.AirMargin * Refinement.Rung(sizeMm), 4 * _airCellMm);
+        double marginMm = Math.Min(_rules.AirMargin * sizeMm, 4 * _airCellMm);
         var lines = placer.Place(anchors.Where((_, n) => kept[n]), _structure.FullSpan(axis), LeastAirCells, marginMm);
 
         int absorberCells = _rules.AbsorberCells;

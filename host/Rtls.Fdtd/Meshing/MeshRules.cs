@@ -36,12 +36,12 @@ internal sealed record MeshRules
     {
         Fidelity.Coarse => new MeshRules
         {
-            BoardCellsPerWavelength = 22,
-            CellsAcrossBoard = 12,
+            BoardCellsPerWavelength = 24,
+            CellsAcrossBoard = 10,
             AirCellsPerWavelength = 12,
             SubstrateLayers = 2,
             CellsAcrossTrace = 1.8,
-            CellsAcrossGap = 0.7,
+            CellsAcrossGap = 1,
             SmallestCellMm = 0.08,
             Growth = 1.45,
             AirMargin = 0.15,
@@ -50,12 +50,12 @@ internal sealed record MeshRules
         },
         Fidelity.Normal => new MeshRules
         {
-            BoardCellsPerWavelength = 32,
-            CellsAcrossBoard = 18,
+            BoardCellsPerWavelength = 34,
+            CellsAcrossBoard = 15,
             AirCellsPerWavelength = 16,
             SubstrateLayers = 3,
             CellsAcrossTrace = 2.2,
-            CellsAcrossGap = 1.2,
+            CellsAcrossGap = 2,
             SmallestCellMm = 0.04,
             Growth = 1.35,
             AirMargin = 0.2,
@@ -64,12 +64,12 @@ internal sealed record MeshRules
         },
         _ => new MeshRules
         {
-            BoardCellsPerWavelength = 50,
-            CellsAcrossBoard = 28,
+            BoardCellsPerWavelength = 51,
+            CellsAcrossBoard = 22,
             AirCellsPerWavelength = 20,
             SubstrateLayers = 4,
             CellsAcrossTrace = 3,
-            CellsAcrossGap = 2,
+            CellsAcrossGap = 3,
             SmallestCellMm = 0.02,
             Growth = 1.3,
             AirMargin = 0.2,

@@ -1,4 +1,3 @@
-using Rtls.Fdtd.Geometry;
 using Rtls.Rf.Boards;
 using static System.FormattableString;
 
@@ -22,7 +21,7 @@ internal sealed class Refinement
         foreach (var via in structure.Vias)
         {
             // A circle this many cells wide always holds a node, and so conducts.
-            double cellMm = 2 * via.RadiusMm / Math.Max(1.5, _rules.CellsAcrossGap);
+            double cellMm = 2 * via.RadiusMm / Math.Max(1.5, 0.7 * _rules.CellsAcrossGap);
             PointMm[] corners = [new(via.At.X - via.RadiusMm, via.At.Y - via.RadiusMm), new(via.At.X + via.RadiusMm, via.At.Y + via.RadiusMm)];
             if (!TryRefine(corners, cellMm, new PointMm(1, 1)))
             {
@@ -38,9 +37,6 @@ internal sealed class Refinement
         : _unresolved.Take(MostWarnings).Select(entry => entry.Text)
             .Append($"{_unresolved.Count - MostWarnings} more places are too narrow for this mesh.");
 
-    /// <summary>Rounds a size down onto a ladder, so that the grid holds still under small changes of a design.</summary>
-    public static double Rung(double cellMm) => Math.Pow(2, Math.Floor(8 * Math.Log2(cellMm)) / 8);
-
     private void AddLayer(Region layer, string name)
     {
         // A staircase of edges needs more room than a straight run.
@@ -51,9 +47,10 @@ internal sealed class Refinement
             double cells = feature.IsCopper ? _rules.CellsAcrossTrace * Slant(feature.Across) : _rules.CellsAcrossGap;
             if (!TryRefine(feature.Corners, feature.WidthMm / cells, feature.Across))
             {
+                double drawnMm = feature.WidthMm + ((feature.IsCopper ? -2 : 2) * Structure.WeldMm);
                 Report(
                     Segment.PointAt(feature.Corners[0], feature.Corners[^1], 0.5),
-                    Invariant($"The {feature.WidthMm:0.###} mm {(feature.IsCopper ? "trace" : "gap")} in the {name} copper"),
+                    Invariant($"The {drawnMm:0.###} mm {(feature.IsCopper ? "trace" : "gap")} in the {name} copper"),
                     feature.IsCopper ? "may be broken" : "couples less than it should");
             }
         }
@@ -77,8 +74,8 @@ internal sealed class Refinement
         // Cells may stay long in the direction in which a feature runs.
         if (cellMm < _boardCellMm && Math.Abs(crossing) * _boardCellMm > cellMm / 4)
         {
-            double rungMm = Rung(cellMm);
-            Zones[axis].Add(new Zone(Math.Floor(fromMm / rungMm) * rungMm, Math.Ceiling(toMm / rungMm) * rungMm, rungMm));
+            // One cell more on each side keeps the grading away from the edges, where the field is strongest.
+            Zones[axis].Add(new Zone(fromMm - cellMm, toMm + cellMm, cellMm));
         }
     }
 

@@ -1,4 +1,3 @@
-using Rtls.Fdtd.Geometry;
 using Rtls.Rf.Boards;
 
 namespace Rtls.Fdtd.Meshing;

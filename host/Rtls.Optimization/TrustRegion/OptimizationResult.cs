@@ -23,8 +23,8 @@ internal enum SimulationPurpose
 /// <param name="Radius">The radius in force when the design was chosen.</param>
 internal sealed record SimulationRecord(int Number, SimulationPurpose Purpose, double[] Design, double Radius)
 {
-    /// <summary>In the order of <see cref="Goal.Measures"/>; empty for an invalid design.</summary>
-    public IReadOnlyList<double> Measures { get; init; } = [];
+    /// <summary>Empty for an invalid design.</summary>
+    public double[] Responses { get; init; } = [];
 
     public Score? Score { get; init; }
 

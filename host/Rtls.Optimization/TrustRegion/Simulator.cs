@@ -85,8 +85,7 @@ internal sealed class Simulator(
         {
             CheckShape(evaluation);
             sample = new Sample(design, evaluation.Responses, problem.Goal.Score(evaluation.Responses), evaluation.Jacobian);
-            double[] measures = [.. problem.Goal.Measures.Select(measure => measure.Of(evaluation.Responses))];
-            record = record with { Measures = measures, Score = sample.Score, Accepted = isAccepted(sample) };
+            record = record with { Responses = sample.Responses, Score = sample.Score, Accepted = isAccepted(sample) };
             Best = Best is null || sample.Score.Beats(Best.Score) ? sample : Best;
         }
 

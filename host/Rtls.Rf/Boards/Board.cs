@@ -19,7 +19,13 @@ internal enum Connector
 }
 
 /// <summary>One layer's copper: the union of its polygons, less its holes. Polygons may wind either way.</summary>
-internal sealed record CopperLayer(IReadOnlyList<PointMm[]> Polygons, IReadOnlyList<PointMm[]> Holes);
+internal sealed record CopperLayer(IReadOnlyList<PointMm[]> Polygons, IReadOnlyList<PointMm[]> Holes)
+{
+    /// <summary>The copper that is really there. Holes grow by twice the weld, so that a flush cut leaves no sliver.</summary>
+    /// <param name="weldMm">Polygons grow by this, so that those meant to touch do.</param>
+    public Region Within(Region outline, double weldMm) =>
+        Region.Union(Polygons, weldMm).Except(Region.Union(Holes, 2 * weldMm)).Intersect(outline);
+}
 
 /// <summary>A two-layer board. The bottom copper lies at z = 0 and the top copper at the substrate's thickness.</summary>
 internal sealed record Board(

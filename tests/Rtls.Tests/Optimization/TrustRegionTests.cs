@@ -13,7 +13,7 @@ public sealed class TrustRegionTests
 
         var result = Minimize(Line(x => x, 100, 200), [200], false, options);
 
-        AssertNear([200, 196, 186, 161, 100], [.. seen.Take(5).Select(record => record.Measures[0])], 1e-5);
+        AssertNear([200, 196, 186, 161, 100], [.. seen.Take(5).Select(record => record.Score.Value.Objective)], 1e-5);
         AssertNear([0.04, 0.04, 0.1, 0.25, 0.625], [.. seen.Take(5).Select(record => record.Radius)], 1e-7);
         Assert.Equal(seen, result.History);
         Assert.Equal(Enumerable.Range(1, seen.Count), seen.Select(record => record.Number));

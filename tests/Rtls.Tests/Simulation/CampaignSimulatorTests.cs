@@ -93,7 +93,7 @@ public sealed class CampaignSimulatorTests
         using var progress = new CancelAtFirstReport();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => CampaignSimulator.RunAsync(Room, Isotropic, Isotropic, 1, progress, progress.Token));
+            () => CampaignSimulator.RunAsync(Room, Isotropic, Isotropic, 1, progress.Report, progress.Token));
 
         Assert.Equal([0.05], progress.Shares);
     }
@@ -117,7 +117,7 @@ public sealed class CampaignSimulatorTests
         let away = tag - anchor.Position
         select new[] { away.X / away.Length, away.Y / away.Length, 1 }).PseudoInverse().RemoveRow(2);
 
-    private sealed class CancelAtFirstReport : CancellationTokenSource, IProgress<double>
+    private sealed class CancelAtFirstReport : CancellationTokenSource
     {
         public List<double> Shares { get; } = [];
 

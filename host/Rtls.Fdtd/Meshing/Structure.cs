@@ -1,6 +1,6 @@
 using Rtls.Rf.Boards;
 
-namespace Rtls.Fdtd.Geometry;
+namespace Rtls.Fdtd.Meshing;
 
 /// <summary>Metal with thickness: a footprint between two heights.</summary>
 internal sealed record Solid(Region Footprint, double LowMm, double HighMm);
@@ -11,8 +11,8 @@ internal sealed record Solid(Region Footprint, double LowMm, double HighMm);
 /// </summary>
 internal sealed class Structure
 {
-    // Polygons meant to touch often miss by a rounding error, which the edge correction would open into a real gap.
-    private const double WeldMm = 5e-4;
+    /// <summary>Copper grows by this. Polygons meant to touch often miss by a rounding error, which must not become a gap.</summary>
+    public const double WeldMm = 5e-4;
 
     // A grid line on a solid's surface counts as inside it.
     private const double SkinMm = 1e-6;
@@ -72,8 +72,9 @@ internal sealed class Structure
         return (spans.Min(span => span.LowMm), spans.Max(span => span.HighMm));
     }
 
-    /// <summary>Names a point as the user knows it.</summary>
-    public string Place(PointMm point) => FormattableString.Invariant($"({point.X + Origin.X:0.##}, {point.Y + Origin.Y:0.##})");
+    /// <summary>Names a point as the user knows it. Adding zero turns a negative zero into a plain one.</summary>
+    public string Place(PointMm point) =>
+        FormattableString.Invariant($"({Math.Round(point.X + Origin.X, 2) + 0.0}, {Math.Round(point.Y + Origin.Y, 2) + 0.0})");
 
     private static (double LowMm, double HighMm) Span(IEnumerable<PointMm> points, int axis)
     {
@@ -129,11 +130,7 @@ internal sealed class Structure
         return [.. solids];
     }
 
-    private Region Sheet(CopperLayer layer, double heightMm)
-    {
-        // Holes grow by more than the copper does, so that a cut flush with an edge leaves no sliver.
-        var copper = Region.Union(layer.Polygons, WeldMm).Except(Region.Union(layer.Holes, 2 * WeldMm)).Intersect(Outline);
-        return Solids.Where(solid => solid.LowMm <= heightMm && heightMm <= solid.HighMm)
-            .Aggregate(copper, (metal, solid) => metal.Union(solid.Footprint));
-    }
+    private Region Sheet(CopperLayer layer, double heightMm) => Solids
+        .Where(solid => solid.LowMm <= heightMm && heightMm <= solid.HighMm)
+        .Aggregate(layer.Within(Outline, WeldMm), (metal, solid) => metal.Union(solid.Footprint));
 }

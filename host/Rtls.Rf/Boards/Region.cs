@@ -1,7 +1,6 @@
 using Clipper2Lib;
-using Rtls.Rf.Boards;
 
-namespace Rtls.Fdtd.Geometry;
+namespace Rtls.Rf.Boards;
 
 /// <summary>An area of the plane, as loops that do not overlap: outer ones anticlockwise, holes clockwise.</summary>
 internal sealed class Region

@@ -1,0 +1,137 @@
+using System.CommandLine;
+using Rtls.Antennas.Designs;
+using Rtls.Fdtd;
+using Rtls.Fdtd.Meshing;
+using Rtls.Files;
+using Rtls.Reports.Pages;
+using Rtls.Rf;
+using Rtls.Rf.Networks;
+using Rtls.Rf.Radiation;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary><c>rtls antenna simulate</c>.</summary>
+internal sealed class AntennaSimulateCommand(Terminal terminal)
+{
+    private const int DefaultPoints = 201;
+
+    private readonly Argument<string> _file = new("FILE") { Description = "A design (at its start values) or a board.json." };
+    private readonly Option<double?> _from = FrequencyOption.One("--from", "The lowest frequency. A design's goals give a default.");
+    private readonly Option<double?> _to = FrequencyOption.One("--to", "The highest frequency, which also sets the mesh.");
+    private readonly Option<int?> _points = NumberOption.Whole("--points", 1, 100_001, $"Frequencies in the sweep. [default: {DefaultPoints}]");
+    private readonly Option<string> _mesh = new Option<string>("--mesh") { Description = "How fine.", DefaultValueFactory = _ => "normal" }
+        .AcceptOnlyFromAmong("coarse", "normal", "fine");
+    private readonly Option<string> _out = new("--out") { Description = "The Touchstone file: .s1p to .s4p.", HelpName = "file" };
+    private readonly Option<string> _farField = new("--far-field")
+    {
+        Description = "A folder for the first port's patterns and pulse responses, as tables and a report.",
+        HelpName = "folder",
+    };
+    private readonly Option<double[]> _at = FrequencyOption.Repeated(
+        "--at", "A frequency for --far-field; repeat for more. [default: UWB channels 5 and 9 if in the sweep, else the best match]");
+    private readonly Option<int?> _threads = NumberOption.Whole("--threads", 1, 256, "Results do not depend on it. [default: all cores]");
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public static Command Create(Terminal terminal) => new AntennaSimulateCommand(terminal).Build();
+
+    private static void CheckOutput(string path, string input, int ports)
+    {
+        OutputPath.Check(path, input);
+        string extension = TouchstoneWriter.Extension(ports);
+        if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"Other programs take the number of ports from the name, and the board has {ports}.", $"End it in {extension}.", path);
+        }
+
+        AtomicFile.CheckWritable(path);
+    }
+
+    private CommandWithExample Build()
+    {
+        var command = new CommandWithExample("simulate", "Solve a board for its S-parameters and far field.",
+            "rtls antenna simulate board.json --from 3.1GHz --to 10.6GHz --points 151 --out board.s1p")
+        {
+            _file, _from, _to, _points, _mesh, _out, _farField, _at, _threads, _json,
+        };
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(_at) is not null && result.GetResult(_farField) is null)
+            {
+                result.AddError("--at chooses the frequencies of the far field, so it needs --far-field.");
+            }
+        });
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        string path = parsed.GetRequiredValue(_file), mesh = parsed.GetRequiredValue(_mesh);
+        string? output = parsed.GetValue(_out), folder = parsed.GetValue(_farField);
+        var antenna = AntennaFile.Load(path);
+        double[] sweepHz = Sweep(parsed, antenna.Design?.Band);
+        if (output is not null)
+        {
+            CheckOutput(output, path, antenna.Board.Ports.Count);
+        }
+
+        RadiationRequest? request = null;
+        if (folder is not null)
+        {
+            AtomicFile.CheckWritable(Path.Combine(folder, RadiationPage.FileName));
+            request = RadiationRequest.Within(FrequencyBand.Around(sweepHz), parsed.GetValue(_at) ?? []);
+        }
+
+        var options = new SolverOptions(sweepHz, MeshRules.For(Enum.Parse<Fidelity>(mesh, ignoreCase: true)))
+        {
+            Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
+            RecordFarField = request is not null,
+        };
+        var solution = Solve(path, antenna, options, cancellation);
+        if (output is not null)
+        {
+            TouchstoneWriter.Write(output, solution.Network, [$"{antenna.Name}, simulated by rtls on the {mesh} mesh", .. solution.Warnings]);
+        }
+
+        var radiation = request?.Evaluate(solution.Network, hz => solution.FarFieldAt(hz, cancellation));
+        if (radiation is not null)
+        {
+            RadiationTables.Write(folder!, radiation);
+            RadiationPage.Of(antenna, mesh, solution, radiation).Write(Path.Combine(folder!, RadiationPage.FileName));
+        }
+
+        solution.Warnings.ToList().ForEach(terminal.Warn);
+        SolutionOutput.Print(terminal, solution, radiation, parsed.GetValue(_json));
+    }
+
+    private double[] Sweep(ParseResult parsed, FrequencyBand? goals)
+    {
+        if ((parsed.GetValue(_from) ?? goals?.LowHz, parsed.GetValue(_to) ?? goals?.HighHz) is not (double fromHz, double toHz))
+        {
+            throw new InputException("The file names no frequencies.", "Give them, as in --from 3.1GHz --to 10.6GHz.");
+        }
+
+        int points = parsed.GetValue(_points) ?? (fromHz == toHz ? 1 : DefaultPoints);
+        var band = new FrequencyBand(fromHz, toHz);
+        return fromHz > toHz ? throw new InputException($"The sweep runs backwards, from {band}.", "Put the lower frequency in --from.")
+            : (points == 1) != (fromHz == toHz)
+                ? throw new InputException($"{points} points do not fit a sweep from {band}.", "Give 2 or more, or 1 with --from equal to --to.")
+            : band.Sweep(points);
+    }
+
+    private Solution Solve(string path, AntennaFile antenna, SolverOptions options, CancellationToken cancellation)
+    {
+        using var status = new StatusLine(terminal);
+        void Show(SolverProgress p) => status.Show(
+            $"port {p.Port + 1} of {antenna.Board.Ports.Count}, step {p.Steps}, energy {Physics.PowerDb(p.EnergyLeft):F0} dB"
+            + (double.IsFinite(p.Change) ? $", spectra within {p.Change:G2}" : ""));
+        try
+        {
+            return Solver.Solve(antenna.Board, options with { Progress = Show }, cancellation);
+        }
+        catch (InputException e)
+        {
+            throw e.In(path);
+        }
+    }
+}

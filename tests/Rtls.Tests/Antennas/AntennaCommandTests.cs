@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Numerics;
+using Rtls.Antennas.Designs;
+using Rtls.Rf;
+using Rtls.Rf.Boards;
+using Rtls.Rf.Networks;
+using Rtls.Tests.FieldSolver;
+
+namespace Rtls.Tests.Antennas;
+
+public sealed class AntennaCommandTests : IDisposable
+{
+    /// <summary>A strip over a short ground: close to a quarter-wave monopole once it is tuned.</summary>
+    private const string Whip = """
+        format = 1
+        name = "<script>Whip"
+        [parameters]
+        length = { start = 5, min = 4, max = 12 }   # kept comment
+        [substrate]
+        name = "RO4003C"
+        thickness = 0.813
+        [outline]
+        shape = "rectangle"
+        x = [-7, 7]
+        y = [0, "8 + length"]
+        [[port]]
+        x = 0
+        y = 0
+        width = 1.8
+        [[top]]
+        shape = "rectangle"
+        x = [-0.9, 0.9]
+        y = [0, "8 + length"]
+        [[bottom]]
+        shape = "rectangle"
+        x = [-7, 7]
+        y = [0, 8]
+
+        """;
+
+    private const string Goals = """
+        [[goal]]
+        measure = "area_mm2"
+        [[goal]]
+        measure = "worst_s11_db"
+        channels = [5]
+        at_most = -10
+        """;
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static double[][] Rows(string touchstone) => [.. File.ReadLines(touchstone).Where(line => line[0] is not ('!' or '#'))
+        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("adaptive-differences")]
+    public async Task Optimize_meets_its_limit_and_its_board_simulates_to_the_reported_figure(string method)
+    {
+        string design = _scratch.Write("whip.toml", Whip + Goals), folder = _scratch.PathOf("out");
+
+        var result = (await CliRun.Of("antenna", "optimize", design, "--method", method, "--max-simulations", "30", "--out", folder, "--json")).Json;
+        var check = (await CliRun.Of(
+            "antenna", "simulate", Path.Combine(folder, "board.json"), "--from", "6240MHz", "--to", "6739.2MHz", "--mesh", "fine", "--json")).Json;
+
+        Assert.InRange(result.GetProperty("simulations").GetInt32(), 5, 30);
+        Assert.InRange(result.GetProperty("worst_s11_db").GetDouble(), -10.3, -10);
+        Assert.Equal(result.GetProperty("worst_s11_db").GetDouble(), check.GetProperty("worst_s11_db").GetDouble(), 0.02);
+        double lengthMm = Design.Load(Path.Combine(folder, "design.toml")).Start[0];
+        Assert.Equal(14 * (8 + lengthMm), result.GetProperty("area_mm2").GetDouble(), 1e-6);
+        Assert.Contains("# kept comment", File.ReadAllText(Path.Combine(folder, "design.toml")));
+        Assert.DoesNotContain("<script", File.ReadAllText(Path.Combine(folder, "report.html")));
+    }
+
+    [Fact]
+    public async Task Simulate_writes_a_lines_delay_as_touchstone()
+    {
+        BoardJson.Write(_scratch.PathOf("line.json"), TestBoards.Line(1.8, 20));
+
+        var result = (await CliRun.Of("antenna", "simulate", _scratch.PathOf("line.json"), "--from", "1GHz", "--to", "3000MHz",
+            "--points", "3", "--mesh", "coarse", "--out", _scratch.PathOf("line.s2p"), "--json")).Json;
+
+        double[][] rows = Rows(_scratch.PathOf("line.s2p"));
+        Assert.Equal([1e9, 2e9, 3e9], rows.Select(row => row[0]));
+        Assert.Equal(-20 * Math.Sqrt(2.79) * Physics.WavenumberPerMm(1e9), Math.Atan2(rows[0][4], rows[0][3]), 0.04);
+        Assert.All(["cells", "steps", "seconds"], key => Assert.True(result.GetProperty(key).GetDouble() > 0));
+    }
+
+    [Fact]
+    public async Task Simulate_writes_the_far_field_of_the_channels_in_the_sweep()
+    {
+        string design = _scratch.Write("whip.toml", Whip), folder = _scratch.PathOf("far");
+
+        var result = (await CliRun.Of(
+            "antenna", "simulate", design, "--from", "6GHz", "--to", "7GHz", "--mesh", "coarse", "--far-field", folder, "--json")).Json;
+
+        Assert.Equal(["channel-5.csv", "patterns.csv", "report.html"], Directory.GetFiles(folder).Select(Path.GetFileName).Order());
+        Assert.InRange(result.GetProperty("patterns")[0].GetProperty("radiation_efficiency").GetDouble(), 0.9, 1);
+        Assert.InRange(result.GetProperty("channels")[0].GetProperty("horizon_least_fidelity").GetDouble(), 0.99, 1);
+        Assert.Equal(1 + (37 * 72), File.ReadLines(Path.Combine(folder, "channel-5.csv")).Count());
+    }
+
+    [Theory]
+    [InlineData("simulate", "", "", "names no frequencies")]
+    [InlineData("simulate", "", "--from 3.1 --to 5GHz", "has no unit")]
+    [InlineData("simulate", "", "--from 6GHz --to 5GHz", "runs backwards")]
+    [InlineData("simulate", "", "--from 4GHz --to 5GHz --points 1", "do not fit")]
+    [InlineData("simulate", "", "--from 4GHz --to 5GHz --out OUT.s2p", "End it in .s1p")]
+    [InlineData("simulate", "", "--from 4GHz --to 5GHz --far-field OUT --at 9GHz", "outside the sweep")]
+    [InlineData("simulate", "", "--from 4GHz --to 5000GHz", "whip.toml: The board")]
+    [InlineData("optimize", "", "--out OUT", "No goal says")]
+    [InlineData("optimize", "[[goal]]\nmeasure = 'worst_s11'", "--out OUT", "whip.toml:25:")]
+    [InlineData("optimize", "[[goal]]\nmeasure = 'worst_s11_db'", "--out OUT", "names no frequencies")]
+    [InlineData("optimize", "[[goal]]\nmeasure = 'worst_s11_db'\nchannels = [5]\nat_most = 10", "--out OUT", "whip.toml:27:")]
+    public async Task Bad_input_gets_one_message_and_exit_2(string command, string goals, string arguments, string expected)
+    {
+        var rest = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("OUT", _scratch.PathOf("out")));
+
+        var run = await CliRun.Of(["antenna", command, _scratch.Write("whip.toml", Whip + goals), .. rest]);
+
+        Assert.Equal((2, ""), (run.ExitCode, run.Out));
+        Assert.Contains(expected, Assert.Single(run.Error.TrimEnd().Split('\n')));
+    }
+
+    [Theory]
+    [InlineData(2, "11 21 12 22")]
+    [InlineData(3, "11 12 13 21 22 23 31 32 33")]
+    public void Touchstone_lists_a_two_port_by_columns_and_others_by_rows(int ports, string expected)
+    {
+        var s = new Complex[ports, ports];
+        for (int n = 0; n < s.Length; n++)
+        {
+            s[n / ports, n % ports] = (10 * (n / ports)) + (n % ports) + 11;
+        }
+
+        TouchstoneWriter.Write(_scratch.PathOf("a"), new Network([1e9], [s], 50), ["two\n1 lines"]);
+
+        Assert.Equal(expected, string.Join(' ', Rows(_scratch.PathOf("a")).SelectMany(row => row).Skip(1).Where(value => value != 0)));
+    }
+}
