@@ -1,0 +1,20 @@
+using Rtls.Benchmarks.FieldSolver;
+
+(string Name, string Purpose, Action<string[]> Run)[] benchmarks =
+[
+    ("speed", "cell updates a second, beside openEMS and the machine's limits", _ => SpeedBenchmark.Run()),
+    ("convergence", "accuracy and wall time against cell size, beside openEMS", _ => ConvergenceBenchmark.Run()),
+    ("scaling", "time and memory at ten times the usual cell count", ScalingBenchmark.Run),
+    ("jacobian", "the Jacobian's cost on top of a run", _ => JacobianBenchmark.Run()),
+    ("boards", "measured boards, beside openEMS; needs RTLS_REFERENCE_DATA", _ => MeasuredBoards.Run()),
+];
+
+if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
+{
+    Console.Error.WriteLine("From the repository's root: dotnet run -c Release --project tools/Rtls.Benchmarks -- NAME");
+    Array.ForEach(benchmarks, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-12} {benchmark.Purpose}"));
+    return 2;
+}
+
+run(args[1..]);
+return 0;
