@@ -15,6 +15,9 @@ internal static class App
     [
         DemoCommand.Create,
         AntennaCommand.Create,
+        TouchstoneCommand.Create,
+        OptimizeCommand.Create,
+        FirmwareCommand.Create,
         LocateCommand.Create,
         CampaignCommand.Create,
     ];

@@ -64,7 +64,8 @@ internal sealed class Design
         root.RequireFormat(Format);
         root.AllowOnly(
             "format", "name", "connector", "parameters", "derived",
-            "substrate", "outline", "top", "bottom", "port", "via", "goal");
+            "substrate", "outline", "top", "bottom", "port", "via", "goal",
+            "etch");
         var design = new Design(text, path, root);
         return BoardCheck.FindFault(design.Build(design.Start)) is { } fault ? throw BoardRecipe.Locate(root, fault) : design;
     }

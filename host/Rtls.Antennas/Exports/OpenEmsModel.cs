@@ -19,7 +19,8 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
     public void Write(string folder)
     {
         var outline = Region.Union([Board.Outline], 0);
-        var (top, bottom) = (Board.Top.Within(outline, WeldMm), Board.Bottom.Within(outline, WeldMm));
+        Region Copper(CopperLayer layer) => layer.Within(outline, WeldMm).Etched(Board.EtchMm, outline);
+        var (top, bottom) = (Copper(Board.Top), Copper(Board.Bottom));
         Feed[] feeds = [.. Enumerable.Range(0, Board.Ports.Count).Select(port => Feed.Of(Board, port))];
         var model = new
         {

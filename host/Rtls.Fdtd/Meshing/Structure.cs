@@ -111,7 +111,8 @@ internal sealed class Structure
 
     private bool HasFrameOf(Structure other) =>
         _board.Outline.SequenceEqual(other._board.Outline) && Feeds.SequenceEqual(other.Feeds) && Vias.SequenceEqual(other.Vias)
-        && Substrate.ThicknessMm == other.Substrate.ThicknessMm && HasConnector == other.HasConnector;
+        && Substrate.ThicknessMm == other.Substrate.ThicknessMm && HasConnector == other.HasConnector
+        && _board.EtchMm == other._board.EtchMm;
 
     private Solid[] BuildSolids()
     {
@@ -132,5 +133,5 @@ internal sealed class Structure
 
     private Region Sheet(CopperLayer layer, double heightMm) => Solids
         .Where(solid => solid.LowMm <= heightMm && heightMm <= solid.HighMm)
-        .Aggregate(layer.Within(Outline, WeldMm), (metal, solid) => metal.Union(solid.Footprint));
+        .Aggregate(layer.Within(Outline, WeldMm).Etched(_board.EtchMm, Outline), (metal, solid) => metal.Union(solid.Footprint));
 }

@@ -37,6 +37,9 @@ internal sealed record Board(
     IReadOnlyList<Via> Vias,
     Connector Connector)
 {
+    /// <summary>How far etching takes each copper edge back from where it was drawn. Negative if it stops short.</summary>
+    public double EtchMm { get; init; }
+
     /// <summary>The area inside the outline.</summary>
     public double AreaMm2 => Math.Abs(Polygon.SignedAreaMm2(Outline));
 }

@@ -8,6 +8,7 @@ namespace Rtls.Rf.Boards;
 internal static class BoardJson
 {
     public const int LimitMegabytes = 16;
+    public const double MostEtchMm = 0.15;
     private const int Format = 1;
 
     /// <summary>Reads a board that passes <see cref="BoardCheck"/>.</summary>
@@ -23,7 +24,8 @@ internal static class BoardJson
         }
 
         root.AllowOnly(
-            "format", "substrate", "outline", "ports", "top", "bottom", "top_holes", "bottom_holes", "vias", "connector");
+            "format", "substrate", "outline", "ports", "top", "bottom", "top_holes", "bottom_holes", "vias", "connector",
+            "etch");
         var substrate = root["substrate"].AsTable().AllowOnly("eps_r", "tan_delta", "thickness");
         var board = new Board(
             new Substrate(substrate["eps_r"].AsNumber(), substrate["tan_delta"].AsNumber(), substrate["thickness"].AsNumber()),
@@ -32,7 +34,10 @@ internal static class BoardJson
             new CopperLayer(ReadPolygons(root["top"]), ReadPolygons(root.Find("top_holes"))),
             new CopperLayer(ReadPolygons(root["bottom"]), ReadPolygons(root.Find("bottom_holes"))),
             ReadPlaced(root.Find("vias"), "radius", (at, radiusMm) => new Via(at, radiusMm)),
-            ReadConnector(root));
+            ReadConnector(root))
+        {
+            EtchMm = ReadEtchMm(root),
+        };
         return BoardCheck.FindFault(board) is { } fault
             ? throw (fault.Index is { } i ? root[fault.Part].AsArray()[i] : root[fault.Part]).Error(fault.Cause, fault.Remedy)
             : board;
@@ -50,7 +55,7 @@ internal static class BoardJson
           "bottom": {{Lines(board.Bottom.Polygons, Json)}},
           "bottom_holes": {{Lines(board.Bottom.Holes, Json)}},
           "vias": {{Lines(board.Vias, via => Json(via.At, "radius", via.RadiusMm))}},
-          "connector": "{{board.Connector.ToString().ToLowerInvariant()}}"
+          "connector": "{{board.Connector.ToString().ToLowerInvariant()}}"{{(board.EtchMm == 0 ? "" : Invariant($",\n  \"etch\": {board.EtchMm}"))}}
         }
 
         """));
@@ -58,6 +63,9 @@ internal static class BoardJson
     /// <summary>The optional <c>connector</c> key, which design files share.</summary>
     public static Connector ReadConnector(TomlTable root) =>
         root.Find("connector")?.AsChoice("none", "sma") == "sma" ? Connector.Sma : Connector.None;
+
+    /// <summary>The optional <c>etch</c> key, which design files share.</summary>
+    public static double ReadEtchMm(TomlTable root) => root.Find("etch")?.AsNumber(-MostEtchMm, MostEtchMm) ?? 0;
 
     private static PointMm[][] ReadPolygons(TomlValue? list) => [.. (list?.AsArray() ?? []).Select(ReadPolygon)];
 

@@ -22,7 +22,7 @@ internal sealed class Region
 
     /// <summary>The union of polygons of either winding, each first grown by a margin far shorter than its sides.</summary>
     public static Region Union(IEnumerable<PointMm[]> polygons, double marginMm) =>
-        new(Clipper.Union(ToPaths(polygons.Select(polygon => Grown(polygon, marginMm))), FillRule.Positive));
+        new(Clipper.Union(ToPaths(polygons.Select(polygon => Grown(Anticlockwise(polygon), marginMm))), FillRule.Positive));
 
     /// <summary>Shrinks loops that wind as a region's do. Round corners keep the result continuous in the loops.</summary>
     public static Region Inset(IEnumerable<PointMm[]> loops, double byMm)
@@ -32,6 +32,20 @@ internal sealed class Region
         offset.AddPaths(ToPaths(loops), JoinType.Round, EndType.Polygon);
         offset.Execute(-byMm * UnitsPerMm, inset);
         return new Region(inset);
+    }
+
+    /// <summary>This copper with its edges taken back a little, except where it runs up to the board's own edge.</summary>
+    public Region Etched(double byMm, Region outline)
+    {
+        if (byMm == 0 || IsEmpty)
+        {
+            return this;
+        }
+
+        var (low, high) = Polygon.Bounds([.. outline.Loops.SelectMany(loop => loop)]);
+        var sheet = Union([[low, new PointMm(high.X, low.Y), high, new PointMm(low.X, high.Y)]], marginMm: 1);
+        var metal = byMm > 0 ? sheet.Except(outline.Except(this)) : this;
+        return new Region(Clipper.Union(ToPaths(metal.Loops.Select(loop => Grown(loop, -byMm))), FillRule.Positive)).Intersect(outline);
     }
 
     public Region Union(Region other) => other.IsEmpty ? this : new(Clipper.Union(_paths, other._paths, FillRule.NonZero));
@@ -61,15 +75,12 @@ internal sealed class Region
 
     public bool Contains(PointMm point) => Crossings(point, new PointMm(1, 0)).Length % 2 == 1;
 
+    private static PointMm[] Anticlockwise(PointMm[] polygon) => Polygon.SignedAreaMm2(polygon) < 0 ? [.. polygon.Reverse()] : polygon;
+
     // Clipper's own offset leaves hairline cracks at nearly straight corners, which an inset would then widen.
     private static PointMm[] Grown(PointMm[] polygon, double marginMm)
     {
         PointMm[] corners = [.. Polygon.Sides(polygon).Where(side => Segment.LengthMm(side.From, side.To) > 1e-9).Select(side => side.From)];
-        if (Polygon.SignedAreaMm2(corners) < 0)
-        {
-            Array.Reverse(corners);
-        }
-
         var grown = new PointMm[corners.Length];
         for (int n = 0; n < corners.Length; n++)
         {

@@ -14,7 +14,22 @@ internal static class Peers
         string probe = $"import importlib.util, sys; sys.exit(importlib.util.find_spec('{module}') is None)";
         bool present = File.Exists(PythonPath) && (await Start(PythonPath, "-c", probe)).ExitCode == 0;
         Assert.SkipUnless(present, $"{PythonPath} has no module {module}. Install it, or set RTLS_PYTHON.");
-        var run = await Start(PythonPath, arguments);
+        return await Run(PythonPath, arguments);
+    }
+
+    /// <summary>The full path of a program on the PATH.</summary>
+    public static string Find(string program)
+    {
+        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Assert.SkipWhen(path is null, $"{program} is not installed.");
+        return path;
+    }
+
+    /// <summary>Runs a program that must succeed, and returns its standard output.</summary>
+    public static async Task<string> Run(string program, params string[] arguments)
+    {
+        var run = await Start(program, arguments);
         Assert.True(run.ExitCode == 0, run.Error);
         return run.Out;
     }
