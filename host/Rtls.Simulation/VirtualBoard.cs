@@ -1,4 +1,4 @@
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Board;
 using Rtls.Firmware.Roles;
 
 namespace Rtls.Simulation;
@@ -16,6 +16,8 @@ internal sealed class VirtualBoard(VirtualTime time, Air air, Random random) : I
 
     // The nanosecond keeps rounding from waking a role just before its time.
     public long UptimeMs => (long)((time.NowS * 1e3) + _phaseMs + 1e-6);
+
+    public void Sleep(int milliseconds) => throw new NotSupportedException("Roles never sleep.");
 
     public void Boot(IRole role)
     {

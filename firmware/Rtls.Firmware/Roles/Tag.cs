@@ -1,3 +1,4 @@
+using Rtls.Firmware.Board;
 using Rtls.Firmware.Hardware;
 using Rtls.Firmware.Wire;
 

@@ -9,5 +9,12 @@ internal static class Topics
     /// <summary>An address as it appears in topics, and as the anchor's MQTT client id.</summary>
     public static string Id(ulong address) => $"{address:X16}";
 
-    public static string Reports(string siteId, string anchorId) => "rtls/" + siteId + "/anchors/" + anchorId + "/reports";
+    public static string Reports(string siteId, string anchorId) => Root(siteId, anchorId) + "reports";
+
+    /// <summary>Every board's, a tag's too: a change of role must not leave a retained status behind.</summary>
+    public static string Status(string siteId, string boardId) => Root(siteId, boardId) + "status";
+
+    public static string Command(string siteId, string boardId) => Root(siteId, boardId) + "command";
+
+    private static string Root(string siteId, string boardId) => "rtls/" + siteId + "/anchors/" + boardId + "/";
 }

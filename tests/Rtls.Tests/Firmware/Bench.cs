@@ -1,3 +1,4 @@
+using Rtls.Firmware.Board;
 using Rtls.Firmware.Hardware;
 using Rtls.Firmware.Roles;
 
@@ -44,6 +45,8 @@ internal sealed class Bench : IRadio, IClock, IPublisher
             UptimeMs = dueMs;
         }
     }
+
+    public void Sleep(int milliseconds) => UptimeMs += milliseconds;
 
     public long ReadTicks() => Ticks;
 

@@ -1,0 +1,6 @@
+using System;
+
+namespace Rtls.Firmware.Settings;
+
+/// <summary>A configuration, status or command that cannot be used. The message names the key, and never quotes a value.</summary>
+public sealed class SettingException(string message) : Exception(message);
