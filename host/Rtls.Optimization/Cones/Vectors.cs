@@ -18,6 +18,14 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
+    public static double[] Difference(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
+
+    public static double Distance(double[] a, double[] b) => Norm(Difference(a, b));
+
+    /// <summary>The point a share of the way along a line; the share may lie outside 0 to 1.</summary>
+    public static double[] Between(double[] from, double[] to, double share) =>
+        [.. from.Zip(to, (a, b) => a + (share * (b - a)))];
+
     public static double[] Scaled(double factor, ReadOnlySpan<double> a)
     {
         double[] result = new double[a.Length];

@@ -1,7 +1,7 @@
 namespace Rtls.Optimization;
 
 /// <summary>One figure of a design: the largest of a set of terms, each a real response or a complex one's magnitude.</summary>
-internal sealed class Measure
+public sealed class Measure
 {
     private Measure(string name, int[] terms, bool isMagnitude)
     {
@@ -12,20 +12,24 @@ internal sealed class Measure
         IsMagnitude = isMagnitude;
     }
 
+    /// <summary>What messages call it.</summary>
     public string Name { get; }
 
     /// <summary>The index of each term's response; for a magnitude, that of the real part.</summary>
-    public int[] Terms { get; }
+    internal int[] Terms { get; }
 
-    public bool IsMagnitude { get; }
+    internal bool IsMagnitude { get; }
 
-    public int ResponsesPerTerm => IsMagnitude ? 2 : 1;
+    internal int ResponsesPerTerm => IsMagnitude ? 2 : 1;
 
     /// <summary>The largest magnitude, as a ratio and not in decibels. Each imaginary part follows its real part.</summary>
     public static Measure WorstMagnitude(string name, IEnumerable<int> realParts) => new(name, [.. realParts], true);
 
+    /// <summary>The largest of the real responses with these indices; often there is just one.</summary>
     public static Measure Largest(string name, IEnumerable<int> responses) => new(name, [.. responses], false);
 
-    public double Of(double[] responses) =>
-        Terms.Max(i => IsMagnitude ? double.Hypot(responses[i], responses[i + 1]) : responses[i]);
+    /// <summary>Its value for a design with these responses.</summary>
+    public double Of(double[] responses) => Terms.Max(i => Term(responses, i));
+
+    internal double Term(double[] responses, int i) => IsMagnitude ? double.Hypot(responses[i], responses[i + 1]) : responses[i];
 }

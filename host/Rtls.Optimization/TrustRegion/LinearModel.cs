@@ -24,6 +24,15 @@ internal sealed record LinearModel(Sample Centre, double[][] Columns)
         return responses;
     }
 
+    /// <summary>The gradient of the term that is a measure's largest at the centre.</summary>
+    public double[] Gradient(Measure measure)
+    {
+        double[] r = Centre.Responses;
+        int i = measure.Terms.MaxBy(term => measure.Term(r, term));
+        double size = Math.Max(measure.Term(r, i), double.Epsilon);
+        return [.. Columns.Select(c => measure.IsMagnitude ? ((r[i] * c[i]) + (r[i + 1] * c[i + 1])) / size : c[i])];
+    }
+
     /// <summary>A bound on how fast a measure can change with distance in the unit cube.</summary>
     public double Slope(Measure measure) => Math.Sqrt(measure.Terms.Max(first => Columns.Sum(column =>
     {

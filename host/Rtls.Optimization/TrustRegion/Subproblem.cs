@@ -34,16 +34,17 @@ internal sealed class Subproblem
     private readonly Problem _problem;
     private readonly LinearModel _model;
     private readonly double _radius;
+    private readonly IReadOnlyList<WeightedMeasure> _parts;
     private readonly double _objectiveUnit;
     private readonly double _violationUnit;
     private readonly double[] _cost;
     private readonly List<Cone> _cones = [];
 
-    private Subproblem(Problem problem, LinearModel model, double radius)
+    private Subproblem(Problem problem, LinearModel model, double radius, IReadOnlyList<WeightedMeasure> parts)
     {
-        (_problem, _model, _radius) = (problem, model, radius);
+        (_problem, _model, _radius, _parts) = (problem, model, radius, parts);
         var goal = problem.Goal;
-        _objectiveUnit = OrOne(goal.Minimize.Sum(part => part.Weight * Reach(part.Measure)));
+        _objectiveUnit = OrOne(parts.Sum(part => Math.Abs(part.Weight) * Reach(part.Measure)));
         _violationUnit = OrOne(goal.Limits.Select(limit => Reach(limit.Measure) / limit.Scale).DefaultIfEmpty().Max());
         _cost = new double[SquaredLength + 1 + goal.Minimize.Count + goal.Limits.Count];
     }
@@ -51,8 +52,24 @@ internal sealed class Subproblem
     private int SquaredLength => _problem.Parameters.Count;
 
     /// <param name="curvatures">For each limit, the back-off per squared length of the step.</param>
-    public static Step Solve(Problem problem, LinearModel model, double radius, IReadOnlyList<double> curvatures) =>
-        new Subproblem(problem, model, radius).Solve(curvatures);
+    /// <param name="parts">The sum to minimize, if not the goal's own. These weights may have any sign.</param>
+    public static Step Solve(
+        Problem problem,
+        LinearModel model,
+        double radius,
+        IReadOnlyList<double> curvatures,
+        IReadOnlyList<WeightedMeasure>? parts = null) =>
+        new Subproblem(problem, model, radius, parts ?? problem.Goal.Minimize).Solve(curvatures);
+
+    /// <summary>The score that a model expects of a move, with the limits' back-off counted in.</summary>
+    public static Score Predict(Goal goal, LinearModel model, double[] move, IReadOnlyList<double> curvatures)
+    {
+        double[] responses = model.Predict(move);
+        double squaredLength = Vectors.Dot(move, move);
+        double violation = goal.Limits.Zip(curvatures)
+            .Sum(pair => pair.First.Violation(pair.First.Measure.Of(responses) + (pair.Second * squaredLength)));
+        return new Score(goal.Objective(responses), violation);
+    }
 
     private static double OrOne(double unit) => unit > 0 ? unit : 1;
 
@@ -62,7 +79,7 @@ internal sealed class Subproblem
         AddBounds();
         AddBall();
         int variable = SquaredLength + 1;
-        foreach (var part in goal.Minimize)
+        foreach (var part in _parts)
         {
             AddObjective(part, variable++);
         }
@@ -71,12 +88,8 @@ internal sealed class Subproblem
         var solution = ConeSolver.Minimize(_cost, _cones);
 
         double[] move = Vectors.Scaled(_radius, solution.X.AsSpan(0, SquaredLength));
-        double[] responses = _model.Predict(move);
-        double squaredLength = Vectors.Dot(move, move);
-        double violation = goal.Limits.Zip(curvatures)
-            .Sum(pair => pair.First.Violation(pair.First.Measure.Of(responses) + (pair.Second * squaredLength)));
         double multiplier = limits.Select(l => solution.Multipliers[l.Cones].Sum() / l.Share).Append(LeastMultiplier).Max();
-        return new Step(move, new Score(goal.Objective(responses), violation), multiplier * _objectiveUnit / _violationUnit);
+        return new Step(move, Predict(goal, _model, move, curvatures), multiplier * _objectiveUnit / _violationUnit);
     }
 
     private void AddBounds()
@@ -109,13 +122,15 @@ internal sealed class Subproblem
     private void AddObjective(WeightedMeasure part, int change)
     {
         double reach = Reach(part.Measure);
-        if (reach > 0)
+        if (reach > 0 && part.Weight > 0)
         {
             _cost[change] = part.Weight * reach / _objectiveUnit;
             AddTerms(part.Measure, reach, part.Measure.Of(_model.Centre.Responses), Row(change, 1));
         }
         else
         {
+            // To raise a largest term is no convex task, but raising the term that is largest now does raise it.
+            Vectors.AddScaled(_cost, part.Weight * _radius / _objectiveUnit, _model.Gradient(part.Measure));
             Pin(change);
         }
     }

@@ -8,66 +8,43 @@ internal sealed class TrustRegionMinimizer
 
     private readonly Problem _problem;
     private readonly IJacobianStrategy _jacobian;
-    private readonly TrustRegionOptions _options;
+    private readonly OptimizerOptions _options;
     private readonly Simulator _simulator;
     private readonly BackOff _backOff;
     private readonly Merit _merit = new();
     private Sample _centre;
     private int _mendingSteps;
 
-    private TrustRegionMinimizer(Simulator simulator, double[] start, IJacobianStrategy jacobian, TrustRegionOptions options)
+    private TrustRegionMinimizer(Simulator simulator, Sample start, IJacobianStrategy jacobian)
     {
-        (_problem, _simulator, _jacobian, _options) = (simulator.Problem, simulator, jacobian, options);
-        _options.Validate();
-        _problem.Validate(start);
-        _backOff = new BackOff(_problem.Goal.Limits, options.Tolerance);
-        _centre = simulator.RunStart(start, jacobian.NeedsModelJacobian);
+        (_problem, _simulator, _jacobian, _options, _centre) = (simulator.Problem, simulator, jacobian, simulator.Options, start);
+        _backOff = new BackOff(_problem.Goal.Limits, _options.Tolerance);
     }
 
-    /// <summary>Cancelling after the first simulation returns the best design so far.</summary>
-    /// <exception cref="InvalidProblemException">The problem, the options or the start cannot be used.</exception>
+    /// <summary>Goes on from a simulated design.</summary>
+    public static StopReason Descend(Simulator simulator, Sample start, IJacobianStrategy jacobian) =>
+        new TrustRegionMinimizer(simulator, start, jacobian).Iterate();
+
+    /// <summary>Like <see cref="Optimizer.Minimize"/>, with a strategy in place of a method's name.</summary>
     public static OptimizationResult Minimize(
         Problem problem,
         IReadOnlyList<double> start,
         IJacobianStrategy jacobian,
         TrustRegionOptions options,
         CancellationToken cancellation) =>
-        new TrustRegionMinimizer(new Simulator(problem, options, [], cancellation), [.. start], jacobian, options)
-            .Run(cancellation);
+        Search(new Simulator(problem, options, [], cancellation), start, jacobian);
 
-    /// <summary>
-    /// Goes on from a result's best design, as a rule with a finer model. The history and the count carry over;
-    /// the new best design is one that this problem's model simulated.
-    /// </summary>
+    /// <summary>Like <see cref="Optimizer.Restart"/>, with a strategy in place of a method's name.</summary>
     public static OptimizationResult Restart(
         Problem problem,
         OptimizationResult earlier,
         IJacobianStrategy jacobian,
         TrustRegionOptions options,
-        CancellationToken cancellation)
-    {
-        var simulator = new Simulator(problem, options, earlier.History, cancellation);
-        return new TrustRegionMinimizer(simulator, earlier.Best.Design, jacobian, options).Run(cancellation);
-    }
+        CancellationToken cancellation) =>
+        Search(new Simulator(problem, options, earlier.History, cancellation), earlier.Best.Design, jacobian);
 
-    private OptimizationResult Run(CancellationToken cancellation)
-    {
-        StopReason reason;
-        try
-        {
-            reason = Iterate();
-        }
-        catch (BudgetSpentException spent)
-        {
-            reason = spent.Reason;
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            reason = StopReason.Cancelled;
-        }
-
-        return new OptimizationResult(_simulator.Best!, reason, _simulator.History);
-    }
+    private static OptimizationResult Search(Simulator simulator, IReadOnlyList<double> start, IJacobianStrategy jacobian) =>
+        simulator.Search(start, jacobian.NeedsModelJacobian, first => Descend(simulator, first, jacobian));
 
     private StopReason Iterate()
     {
@@ -75,7 +52,7 @@ internal sealed class TrustRegionMinimizer
         while (true)
         {
             model = _jacobian.Linearize(_centre, model, _simulator);
-            var step = Subproblem.Solve(_problem, model, _simulator.Radius, _backOff.Curvatures);
+            var step = StepFinder.Find(_problem, model, _simulator.Radius, _backOff.Curvatures);
             _merit.Weigh(_centre.Score, step);
             if (!(_merit.Gain(_centre.Score, step.Predicted) > 0))
             {
@@ -83,7 +60,7 @@ internal sealed class TrustRegionMinimizer
             }
 
             var trial = SimulateTrial(step);
-            _simulator.Radius = _options.NextRadius(_simulator.Radius, step.Length, GainRatio(step, trial));
+            _simulator.Radius = TrustRegionOptions.NextRadius(_simulator.Radius, step.Length, GainRatio(step, trial));
             if (trial is not null)
             {
                 _backOff.Learn(model, step, trial);

@@ -25,6 +25,10 @@ internal static class Cases
         Problem problem, double[] start, bool differences, TrustRegionOptions options = null) =>
         TrustRegionMinimizer.Minimize(problem, start, Strategy(differences), options ?? new(), CancellationToken.None);
 
+    public static OptimizationResult Run(Problem problem, double[] start, string method, int budget = 1000, int seed = 0) =>
+        Optimizer.Minimize(
+            problem, start, new() { Method = method, MaxSimulations = budget, Seed = seed }, CancellationToken.None);
+
     /// <summary>The reflection of lossless lines between a unit source and a load, listed from the source.</summary>
     public static Complex Reflection(IEnumerable<(double Impedance, double Radians)> lines, Complex load)
     {

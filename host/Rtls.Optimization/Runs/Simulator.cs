@@ -9,7 +9,7 @@ internal sealed class BudgetSpentException(StopReason reason) : Exception
 /// <summary>The only way to the model. Counts and records every run, keeps the budgets and remembers the best design.</summary>
 internal sealed class Simulator(
     Problem problem,
-    TrustRegionOptions options,
+    OptimizerOptions options,
     IReadOnlyList<SimulationRecord> earlier,
     CancellationToken cancellation)
 {
@@ -18,6 +18,8 @@ internal sealed class Simulator(
 
     public Problem Problem => problem;
 
+    public OptimizerOptions Options => options;
+
     public IReadOnlyList<SimulationRecord> History => _history;
 
     public Sample? Best { get; private set; }
@@ -25,13 +27,36 @@ internal sealed class Simulator(
     /// <summary>The region's present radius.</summary>
     public double Radius { get; set; } = options.InitialRadius;
 
-    private int SimulationsLeft => options.MaxSimulations - (_history.Count - earlier.Count);
+    public int SimulationsLeft => options.MaxSimulations - (_history.Count - earlier.Count);
 
     /// <summary>Differences are worth their cost only if a trial can follow them.</summary>
     public bool CanAffordDifferences(int count) => count < SimulationsLeft;
 
+    /// <summary>Simulates the start, and lets a method search from there until it ends or a budget does.</summary>
+    public OptimizationResult Search(IReadOnlyList<double> start, bool withJacobian, Func<Sample, StopReason> method)
+    {
+        var first = RunStart([.. start], withJacobian);
+        StopReason reason;
+        try
+        {
+            reason = method(first);
+        }
+        catch (BudgetSpentException spent)
+        {
+            reason = spent.Reason;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            reason = StopReason.Cancelled;
+        }
+
+        return new OptimizationResult(Best!, reason, _history);
+    }
+
     public Sample RunStart(double[] design, bool withJacobian)
     {
+        options.Validate();
+        problem.Validate(design);
         cancellation.ThrowIfCancellationRequested();
         return Record(SimulationPurpose.Start, design, Evaluate(design, withJacobian), _ => true)
             ?? throw new InvalidProblemException(
@@ -47,16 +72,33 @@ internal sealed class Simulator(
     }
 
     /// <summary>Returns a sample for each design, or null where it is invalid.</summary>
-    public IReadOnlyList<Sample?> RunDifferences(IReadOnlyList<double[]> designs)
+    public IReadOnlyList<Sample?> RunDifferences(IReadOnlyList<double[]> designs, bool lowFidelity = false)
     {
+        CheckBudgets(designs.Count == 0 || CanAffordDifferences(designs.Count));
+        return RunAll(SimulationPurpose.Difference, designs, lowFidelity, _ => false);
+    }
+
+    /// <summary>Like <see cref="RunDifferences"/>, but each design is a candidate, so the budget is spent to its end.</summary>
+    public IReadOnlyList<Sample?> Explore(IReadOnlyList<double[]> designs)
+    {
+        var samples = RunAll(SimulationPurpose.Exploration, [.. designs.Take(SimulationsLeft)], false, IsBest);
+        return samples.Count == designs.Count ? samples : throw new BudgetSpentException(StopReason.SimulationBudget);
+    }
+
+    public bool IsBest(Sample sample) => Best is null || sample.Score.Beats(Best.Score);
+
+    private List<Sample?> RunAll(
+        SimulationPurpose purpose, IReadOnlyList<double[]> designs, bool lowFidelity, Predicate<Sample> isAccepted)
+    {
+        var model = lowFidelity ? problem.LowFidelityModel! : problem.Model;
         List<Sample?> samples = [];
-        foreach (double[][] batch in designs.Chunk(problem.Model.BatchSize))
+        foreach (double[][] batch in designs.Chunk(model.BatchSize))
         {
-            CheckBudgets(CanAffordDifferences(designs.Count - samples.Count));
-            var evaluations = problem.Model.EvaluateAll(batch, cancellation);
+            CheckBudgets(isAffordable: true);
+            var evaluations = model.EvaluateAll(batch, cancellation);
             foreach (var (i, design) in batch.Index())
             {
-                samples.Add(Record(SimulationPurpose.Difference, design, evaluations[i], _ => false));
+                samples.Add(Record(purpose, design, evaluations[i], isAccepted, lowFidelity));
             }
         }
 
@@ -77,16 +119,21 @@ internal sealed class Simulator(
         : problem.Model is IDifferentiableModel model ? model.EvaluateWithJacobian(design, cancellation)
         : throw new InvalidProblemException("The model gives no Jacobian of its own.", "Use finite differences.");
 
-    private Sample? Record(SimulationPurpose purpose, double[] design, Evaluation evaluation, Predicate<Sample> isAccepted)
+    private Sample? Record(
+        SimulationPurpose purpose, double[] design, Evaluation evaluation, Predicate<Sample> isAccepted, bool lowFidelity = false)
     {
-        var record = new SimulationRecord(_history.Count + 1, purpose, design, Radius) { InvalidReason = Fault(evaluation) };
+        var record = new SimulationRecord(_history.Count + 1, purpose, design, Radius)
+        {
+            InvalidReason = Fault(evaluation),
+            IsLowFidelity = lowFidelity,
+        };
         Sample? sample = null;
         if (record.InvalidReason is null)
         {
-            CheckShape(evaluation);
-            sample = new Sample(design, evaluation.Responses, problem.Goal.Score(evaluation.Responses), evaluation.Jacobian);
+            var score = problem.Goal.Score(evaluation.Responses);
+            sample = new Sample(design, evaluation.Responses, score) { Jacobian = evaluation.Jacobian };
             record = record with { Responses = sample.Responses, Score = sample.Score, Accepted = isAccepted(sample) };
-            Best = Best is null || sample.Score.Beats(Best.Score) ? sample : Best;
+            Best = !lowFidelity && IsBest(sample) ? sample : Best;
         }
 
         _history.Add(record);
@@ -94,13 +141,14 @@ internal sealed class Simulator(
         return sample;
     }
 
-    private static string? Fault(Evaluation evaluation) =>
+    private string? Fault(Evaluation evaluation) =>
         evaluation.InvalidReason
         ?? (!evaluation.Responses.All(double.IsFinite) ? "a response is not a finite number"
         : evaluation.Jacobian?.Cast<double>().All(double.IsFinite) == false ? "a derivative is not a finite number"
+        : !double.IsFinite(problem.Goal.Objective(Checked(evaluation))) ? "the objective is not a finite number"
         : null);
 
-    private void CheckShape(Evaluation evaluation)
+    private double[] Checked(Evaluation evaluation)
     {
         int count = evaluation.Responses.Length;
         int expected = Best?.Responses.Length
@@ -116,5 +164,7 @@ internal sealed class Simulator(
                 $"The model's Jacobian is {jacobian.GetLength(0)} by {jacobian.GetLength(1)}.",
                 $"Make it {count} responses by {problem.Parameters.Count} parameters.");
         }
+
+        return evaluation.Responses;
     }
 }
