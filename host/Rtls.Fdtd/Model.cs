@@ -41,8 +41,8 @@ internal sealed record Model(Structure Structure, Mesh Mesh, PortLayout[] Ports,
         if (bytes > availableBytes)
         {
             throw new InputException(
-                Invariant($"The board needs {grid.X.Cells} x {grid.Y.Cells} x {grid.Z.Cells} cells, about {bytes / 1e9:0.0##} GB, ")
-                    + Invariant($"and there is {availableBytes / 1e9:0.0##} GB."),
+                Invariant($"The board needs {grid.X.Cells} x {grid.Y.Cells} x {grid.Z.Cells} cells, ")
+                    + Invariant($"about {bytes / 1e9:0.0##} GB, and there is {availableBytes / 1e9:0.0##} GB."),
                 "Use a coarser mesh or a lower top frequency, and check that lengths are in millimetres.");
         }
     }

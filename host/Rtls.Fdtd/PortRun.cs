@@ -91,7 +91,8 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
                 _stopRule.Check();
             }
 
-            _options.Progress?.Invoke(new SolverProgress(_port, _samples.Count * Timing.StepsPerSample, _stopRule.EnergyLeft, _stopRule.Change));
+            _options.Progress?.Invoke(
+                new SolverProgress(_port, _samples.Count * Timing.StepsPerSample, _stopRule.EnergyLeft, _stopRule.Change));
         }
 
         return !IsOver;
@@ -102,7 +103,9 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Record(int plane, int index)
     {
-        var sample = plane == 0 ? _pending[index] = new Sample(new float[_probeCount], new double[_fields.Planes]) : _pending[index];
+        var sample = plane == 0
+            ? _pending[index] = new Sample(new float[_probeCount], new double[_fields.Planes])
+            : _pending[index];
         foreach (var (probe, offset) in _probes[plane])
         {
             sample.Values[probe] = _fields[offset];

@@ -83,6 +83,8 @@ internal static class Solver
         let change = run.Item.Unsettled
         where change is not null
         select $"The run of port {run.Index + 1} was cut short after {run.Item.Steps} steps, while "
-            + (double.IsFinite(change.Value) ? Invariant($"its S-parameters still moved by {change:G2}") : "the board still held much of its energy")
+            + (double.IsFinite(change.Value)
+                ? Invariant($"its S-parameters still moved by {change:G2}")
+                : "the board still held much of its energy")
             + ". Sharp resonances are not to be trusted; give the substrate its real loss tangent.";
 }

@@ -52,7 +52,8 @@ internal sealed class ComplexArray(int length)
         Vector<float> real = default, imaginary = default;
         for (int n = 0; n < Real.Length; n += Vector<float>.Count)
         {
-            Vector<float> a = new(Real, n), b = new(Imaginary, n), c = new(other.Real, start + n), d = new(other.Imaginary, start + n);
+            Vector<float> a = new(Real, n), b = new(Imaginary, n);
+            Vector<float> c = new(other.Real, start + n), d = new(other.Imaginary, start + n);
             real += (a * c) - (b * d);
             imaginary += (a * d) + (b * c);
         }

@@ -97,7 +97,8 @@ internal sealed class HuygensBox
         var scale = new Complex(0, -wavenumberPerMm * Math.Sqrt(Feed.Ohms / Physics.FreeSpaceOhms / Math.PI));
         var shift = _timing.MagneticShift(wavenumberPerMm);
         var sheets = Array.ConvertAll(_currents, _ => new ComplexArray(_rowLength * _positionsMm[2][0].Length));
-        ComplexArray[][] phases = [.. _positionsMm.Select((axis, a) => axis.Select(mm => new ComplexArray(a == 0 ? _rowLength : mm.Length)).ToArray())];
+        ComplexArray[][] phases = [.. _positionsMm.Select((axis, a) =>
+            Array.ConvertAll(axis, mm => new ComplexArray(a == 0 ? _rowLength : mm.Length)))];
         var pattern = new Polarized[sphere.Count];
         var moments = new Complex[6];
         for (int n = 0; n < pattern.Length; n++)
@@ -118,7 +119,8 @@ internal sealed class HuygensBox
             FillPhases(phases, 2, wavenumberPerMm * sinPolar * cos);
             for (int c = 0; c < 6; c++)
             {
-                moments[c] = (c < 3 ? shift : 1) * scale * SumSheet(sheets[c], phases[0][Stagger(c, 0)], phases[2][Stagger(c, 2)]);
+                var sum = SumSheet(sheets[c], phases[0][Stagger(c, 0)], phases[2][Stagger(c, 2)]);
+                moments[c] = (c < 3 ? shift : 1) * scale * sum;
             }
 
             Complex Polar(int c) => (cosPolar * ((sin * moments[c]) + (cos * moments[c + 2]))) - (sinPolar * moments[c + 1]);
@@ -129,7 +131,8 @@ internal sealed class HuygensBox
         return pattern;
     }
 
-    private static int Stagger(int current, int axis) => new FieldPoint(default, current % 3, current >= 3).IsMidCell(axis) ? 1 : 0;
+    private static int Stagger(int current, int axis) =>
+        new FieldPoint(default, current % 3, current >= 3).IsMidCell(axis) ? 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumAlongY(List<Element> elements, ComplexArray spectra, ComplexArray phases, ComplexArray sheet)

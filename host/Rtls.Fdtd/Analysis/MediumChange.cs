@@ -43,7 +43,8 @@ internal static class MediumChange
             if (Math.Abs(growth) > 1e-12 || Math.Abs(lossChange) > 1e-15)
             {
                 double volumeMm3 = before.Grid.AreaMm2(edge) * before.Grid.LengthMm(edge);
-                terms.Add(new Term(edge, volumeMm3 * was.Instant * growth, volumeMm3 * ((was.Relaxing * growth) + (was.Instant * lossChange))));
+                double relaxing = (was.Relaxing * growth) + (was.Instant * lossChange);
+                terms.Add(new Term(edge, volumeMm3 * was.Instant * growth, volumeMm3 * relaxing));
             }
         }
     }
@@ -81,12 +82,15 @@ internal static class MediumChange
         // A moved line changes the cells on both its sides. In the absorber the fields are too weak to count.
         var inner = (
             Low: new Node(grid.X.AbsorberCells, grid.Y.AbsorberCells, grid.Z.AbsorberCells),
-            High: new Node(grid.X.Cells - grid.X.AbsorberCells, grid.Y.Cells - grid.Y.AbsorberCells, grid.Z.Cells - grid.Z.AbsorberCells));
+            High: new Node(
+                grid.X.Cells - grid.X.AbsorberCells, grid.Y.Cells - grid.Y.AbsorberCells, grid.Z.Cells - grid.Z.AbsorberCells));
         for (int axis = 0; axis < 3; axis++)
         {
-            foreach (var (line, _) in grid.Axes[axis].LinesMm.Zip(after.Grid.Axes[axis].LinesMm).Index().Where(l => l.Item.First != l.Item.Second))
+            double[] wasMm = grid.Axes[axis].LinesMm, nowMm = after.Grid.Axes[axis].LinesMm;
+            foreach (int line in Enumerable.Range(0, wasMm.Length).Where(line => wasMm[line] != nowMm[line]))
             {
-                AddBox(nodes, inner.Low.Step(axis, line - 1 - inner.Low[axis]), inner.High.Step(axis, line + 1 - inner.High[axis]));
+                var low = inner.Low.Step(axis, line - 1 - inner.Low[axis]);
+                AddBox(nodes, low, inner.High.Step(axis, line + 1 - inner.High[axis]));
             }
         }
 
@@ -94,7 +98,8 @@ internal static class MediumChange
     }
 
     // A face's change reaches the edges on its far sides too, which belong to the next nodes.
-    private static void AddColumns(HashSet<Node> nodes, Grid grid, double[][] before, double[][] after, int lowPlane, int highPlane)
+    private static void AddColumns(
+        HashSet<Node> nodes, Grid grid, double[][] before, double[][] after, int lowPlane, int highPlane)
     {
         var seen = new BitArray(before[0].Length);
         foreach (var (was, now) in before.Zip(after).Where(pair => pair.First != pair.Second))

@@ -17,7 +17,7 @@ internal sealed record Recording(
 
         // The port's resistor sees the mean of two steps' voltages.
         double mean = Math.Cos(wavenumberPerMm * Timing.StepMm / 2);
-        return [.. Voltages.Select((signal, port) => (2 * mean * Transform.Apply(weights, signal)) - (port == drivenPort ? 1 : 0))];
+        return [.. Voltages.Select((volts, port) => (2 * mean * Transform.Apply(weights, volts)) - (port == drivenPort ? 1 : 0))];
     }
 
     /// <summary>The spectra of the first so many probes. Magnetic ones still need <see cref="Timing.MagneticShift"/>.</summary>

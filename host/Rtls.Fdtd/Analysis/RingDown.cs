@@ -28,7 +28,8 @@ internal static class RingDown
             return [];
         }
 
-        var products = Matrix<double>.Build.Dense(order + 1, order + 1, LaggedProducts(signals, Math.Max(from + order, samples - MostRows), samples, order));
+        int firstRow = Math.Max(from + order, samples - MostRows);
+        var products = Matrix<double>.Build.Dense(order + 1, order + 1, LaggedProducts(signals, firstRow, samples, order));
         var normal = products.SubMatrix(1, order, 1, order);
         normal += Matrix<double>.Build.DenseIdentity(order) * ((Ridge * normal.Trace() / order) + 1e-14);
         double[] predictor = [.. normal.Cholesky().Solve(products.Column(0, 1, order))];

@@ -41,7 +41,7 @@ internal sealed class Sensitivities
                 return buffers;
             },
             _ => { });
-        return [.. _columns.Select((_, n) => new Network(frequenciesHz, [.. byFrequency.Select(matrices => matrices[n])], Feed.Ohms))];
+        return [.. _columns.Select((_, n) => new Network(frequenciesHz, [.. byFrequency.Select(all => all[n])], Feed.Ohms))];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -48,7 +48,8 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
         EnergyLeft = _peakEnergy > 0 ? energy / _peakEnergy : 1;
         if (!double.IsFinite(energy) || EnergyLeft > DivergedGrowth)
         {
-            throw new ArithmeticException($"The fields diverged after {Samples * timing.StepsPerSample} steps, so there is no result.");
+            throw new ArithmeticException(
+                $"The fields diverged after {Samples * timing.StepsPerSample} steps, so there is no result.");
         }
     }
 
@@ -66,7 +67,8 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
     {
         if (!_transforms.TryGetValue(samples, out var transform))
         {
-            _transforms[samples] = transform = new Transform(timing, samples, RingDown.Predictor(_voltages, timing.QuietSample, samples));
+            double[] predictor = RingDown.Predictor(_voltages, timing.QuietSample, samples);
+            _transforms[samples] = transform = new Transform(timing, samples, predictor);
         }
 
         return transform;
@@ -89,6 +91,8 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
             return atFrequency.Skip(1).Max(earlier => (Transform.Apply(earlier, signal) - now).Magnitude);
         });
         double change = PortVoltages.Max(Moved);
-        return change > tolerance ? change : _voltages[ports..].Select(signal => WitnessWeight * Moved(signal)).Append(change).Max();
+        return change > tolerance
+            ? change
+            : _voltages[ports..].Select(signal => WitnessWeight * Moved(signal)).Append(change).Max();
     }
 }

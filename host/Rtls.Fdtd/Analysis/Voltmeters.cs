@@ -16,7 +16,8 @@ internal sealed class Voltmeters
     public Voltmeters(Model model, Probes probes)
     {
         (int, double)[] Port(PortLayout port) =>
-            [.. port.Paths.SelectMany(path => path.Edges.Select(e => (probes.Add(e), path.Sign * path.Share * model.Grid.LengthMm(e))))];
+            [.. port.Paths.SelectMany(path =>
+                path.Edges.Select(edge => (probes.Add(edge), path.Sign * path.Share * model.Grid.LengthMm(edge))))];
         (int, double)[] Witness(Node node) =>
             [(probes.Add(new FieldPoint(node, 2, IsMagnetic: false)), model.Structure.Substrate.ThicknessMm)];
 
@@ -27,7 +28,8 @@ internal sealed class Voltmeters
 
     public int Count => _terms.Length;
 
-    public IEnumerable<double> Read(float[] sample) => _terms.Select(terms => terms.Sum(term => term.WeightMm * sample[term.Probe]));
+    public IEnumerable<double> Read(float[] sample) =>
+        _terms.Select(terms => terms.Sum(term => term.WeightMm * sample[term.Probe]));
 
     // Steps of the golden ratio spread evenly, and never fall into step with the layout.
     private static IEnumerable<Node> AlongEdges(Metal sheet, Grid grid, int layer)

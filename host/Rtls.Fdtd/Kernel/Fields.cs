@@ -29,11 +29,13 @@ internal sealed unsafe class Fields : IDisposable
         _widthsMm = Array.ConvertAll(_grid.X.CellMm, cell => (float)cell);
         var plans = new (RowPlan Magnetic, RowPlan Electric)[Planes][];
         Parallel.For(0, Planes, j => plans[j] =
-            [.. Enumerable.Range(0, _grid.Z.Cells).Select(k => (RowPlan.Of(coefficients, j, k, true), RowPlan.Of(coefficients, j, k, false)))]);
+            [.. Enumerable.Range(0, _grid.Z.Cells)
+                .Select(k => (RowPlan.Of(coefficients, j, k, true), RowPlan.Of(coefficients, j, k, false)))]);
 
         // One plane of zeros before the first and one after the last.
         _values = new NativeBuffer((Planes + 2) * PlaneFloats);
-        _extra = new NativeBuffer(plans.SelectMany(plane => plane).Sum(row => (long)row.Magnetic.ExtraFloats + row.Electric.ExtraFloats));
+        _extra = new NativeBuffer(
+            plans.SelectMany(plane => plane).Sum(row => (long)row.Magnetic.ExtraFloats + row.Electric.ExtraFloats));
         _tables = new NativeBuffer(6 * (_grid.X.Cells + _grid.Z.Cells));
         _runs = Schedule(plans, (float)coefficients.RelaxationRate, lowestPerMm);
     }
@@ -109,7 +111,8 @@ internal sealed unsafe class Fields : IDisposable
             {
                 var first = plans[j][k];
                 var strip = plans[j].Skip(k).Take(mostRows)
-                    .TakeWhile(row => row.Magnetic.Kind == first.Magnetic.Kind && row.Electric.Kind == first.Electric.Kind).ToArray();
+                    .TakeWhile(row => row.Magnetic.Kind == first.Magnetic.Kind && row.Electric.Kind == first.Electric.Kind)
+                    .ToArray();
                 var corner = new Node(0, j, k);
                 plane.Add(Place(magnetic, new FieldPoint(corner, 0, true), [.. strip.Select(row => row.Magnetic)], ref extra));
                 plane.Add(Place(electric, new FieldPoint(corner, 0, false), [.. strip.Select(row => row.Electric)], ref extra));

@@ -27,7 +27,8 @@ internal sealed class PortLoad
             path.Sign * grid.StepLightMm * coefficients.At(edge).Factor / grid.AreaMm2(edge)));
 
         // The resistor sees the mean of the old and new voltage, and the new one depends on its own current.
-        _resistance = (_sourceShare * Feed.Ohms / Physics.FreeSpaceOhms / path.Share) + (_edges.Sum(e => e.LengthMm * e.FieldPerCurrent) / 2);
+        _resistance = (_sourceShare * Feed.Ohms / Physics.FreeSpaceOhms / path.Share)
+            + (_edges.Sum(e => e.LengthMm * e.FieldPerCurrent) / 2);
     }
 
     public int Port { get; }

@@ -117,7 +117,8 @@ internal static unsafe class RowKernel
         public static void Advance(RowRun* run)
         {
             nint stride = run->ComponentBytes, way = TMagnetic.IsOn ? 1 : -1;
-            byte* target = run->Target, source = target - (way * 3 * stride), end = run->AlongX + stride - Math.Max(32, sizeof(Vector<float>));
+            byte* target = run->Target, source = target - (way * 3 * stride);
+            byte* end = run->AlongX + stride - Math.Max(32, sizeof(Vector<float>));
             byte* besideY = source + (way * run->PlaneBytes), besideZ = source + (way * 6 * stride);
             var extra = run->Extra;
             var y = new Lanes(&run->AlongY);

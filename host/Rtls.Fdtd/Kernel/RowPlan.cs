@@ -22,11 +22,13 @@ internal sealed record RowPlan(RowKind Kind, int ExtraFloats, float[]? Material)
         var filled = RowKind.Air;
         for (int n = 0; n < values.Length; n++)
         {
-            var (factor, strength) = values[n] = coefficients.At(new FieldPoint(new Node(n % columns, j, k), n / columns, magnetic));
+            var point = new FieldPoint(new Node(n % columns, j, k), n / columns, magnetic);
+            var (factor, strength) = values[n] = coefficients.At(point);
             filled |= strength != 0 ? RowKind.Material | RowKind.Lossy : factor != 1 ? RowKind.Material : 0;
         }
 
-        return new RowPlan(filled, ExtraFloatsOf(filled, columns), filled == RowKind.Air ? null : Interleave(values, filled, columns));
+        float[]? material = filled == RowKind.Air ? null : Interleave(values, filled, columns);
+        return new RowPlan(filled, ExtraFloatsOf(filled, columns), material);
     }
 
     private static bool Absorbs(Axis axis, int cell) => Math.Min(cell, axis.Cells - 1 - cell) < axis.AbsorberCells;
@@ -39,7 +41,8 @@ internal sealed record RowPlan(RowKind Kind, int ExtraFloats, float[]? Material)
     {
         int lanes = Vector<float>.Count;
         var extra = new float[ExtraFloatsOf(kind, columns)];
-        for (int i = 0, start = 0; i < columns; start += lanes * RowKernel.ExtraVectors(kind, RowKernel.IsAtEnd(i, columns)), i += lanes)
+        int VectorsAt(int i) => RowKernel.ExtraVectors(kind, RowKernel.IsAtEnd(i, columns));
+        for (int i = 0, start = 0; i < columns; start += lanes * VectorsAt(i), i += lanes)
         {
             for (int n = 0; n < 3 * lanes; n++)
             {

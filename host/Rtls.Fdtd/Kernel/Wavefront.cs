@@ -10,7 +10,7 @@ internal interface IPlaneStepper
     /// <summary>Takes one plane through one step, counted from 0.</summary>
     void Advance(int plane, int step);
 
-    /// <summary>Called in order, by one thread at a time, once all planes are through so many steps. False ends the run.</summary>
+    /// <summary>Called in order, by one thread at a time, once all planes are through so many steps. False stops.</summary>
     bool Continue(int steps);
 }
 
@@ -38,7 +38,8 @@ internal sealed class Wavefront(IPlaneStepper stepper, int planes, int stepsPerS
 
     public void Run()
     {
-        var helpers = Enumerable.Range(1, threads - 1).Select(n => new Thread(() => Work(n)) { IsBackground = true, Name = "FDTD" }).ToList();
+        var helpers = Enumerable.Range(1, threads - 1)
+            .Select(n => new Thread(() => Work(n)) { IsBackground = true, Name = "FDTD" }).ToList();
         helpers.ForEach(thread => thread.Start());
         Work(0);
         helpers.ForEach(thread => thread.Join());
@@ -85,7 +86,8 @@ internal sealed class Wavefront(IPlaneStepper stepper, int planes, int stepsPerS
             // The sweep before must have taken the next plane through its last step.
             long needed = first - TurnsPerSweep + Math.Min(position + stepsPerSweep + 1, TurnsPerSweep);
             ahead = ahead >= needed ? ahead : WaitFor(ref _reached[(sweep + threads) % _reached.Length].Turn, needed);
-            for (int step = Math.Max(0, position - planes + 1); step <= Math.Min(position, stepsPerSweep - 1) && !_stopped; step++)
+            int lastStep = Math.Min(position, stepsPerSweep - 1);
+            for (int step = Math.Max(0, position - planes + 1); step <= lastStep && !_stopped; step++)
             {
                 stepper.Advance(position - step, (sweep * stepsPerSweep) + step);
             }

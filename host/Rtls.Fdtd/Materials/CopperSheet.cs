@@ -19,7 +19,8 @@ internal static class CopperSheet
         double heightMm = grid.Z.DualMm[plane];
         Ruler x = new(grid.X, heightMm), y = new(grid.Y, heightMm);
         var loops = Region.Inset(copper.Loops.Select(loop => Measure(loop, x, y)), 1).Loops;
-        double[] alongX = Coverage.OpenEdgesAlongX(loops, x.Lines, y.Lines), alongY = Coverage.OpenEdgesAlongY(loops, x.Lines, y.Lines);
+        double[] alongX = Coverage.OpenEdgesAlongX(loops, x.Lines, y.Lines);
+        double[] alongY = Coverage.OpenEdgesAlongY(loops, x.Lines, y.Lines);
         double[] faces = Coverage.OpenCells(loops, x.Lines, y.Lines);
 
         int columns = grid.X.Cells;

@@ -25,7 +25,8 @@ internal static class Coverage
     public static double[] OpenEdgesAlongX(PointMm[][] loops, double[] xs, double[] ys)
     {
         double[] lines = ys[..^1];
-        double[] below = OpenInBands(loops, xs, [.. lines.Select((y, j) => double.Lerp(y, ys[Math.Max(j - 1, 0)], BandCells))], lines);
+        double[] lows = [.. lines.Select((y, j) => double.Lerp(y, ys[Math.Max(j - 1, 0)], BandCells))];
+        double[] below = OpenInBands(loops, xs, lows, lines);
         double[] open = OpenInBands(loops, xs, lines, [.. lines.Select((y, j) => double.Lerp(y, ys[j + 1], BandCells))]);
         for (int n = 0; n < open.Length; n++)
         {
@@ -77,7 +78,8 @@ internal static class Coverage
             {
                 double y0 = Math.Max(low.Y, lows[j]), y1 = Math.Min(high.Y, highs[j]);
                 double x0 = XAt(low, high, y0), x1 = XAt(low, high, y1);
-                Spread(changes.AsSpan(j * columns, columns), xs, Math.Min(x0, x1), Math.Max(x0, x1), sign * (y1 - y0) / (highs[j] - lows[j]));
+                double amount = sign * (y1 - y0) / (highs[j] - lows[j]);
+                Spread(changes.AsSpan(j * columns, columns), xs, Math.Min(x0, x1), Math.Max(x0, x1), amount);
             }
         }
 

@@ -21,7 +21,12 @@ internal sealed class Dielectric
         (LowPlane, HighPlane) = (grid.Z.NearestLine(0), grid.Z.NearestLine(Substrate.ThicknessMm));
         double[] xs = grid.X.LinesMm, ys = grid.Y.LinesMm, dualXs = DualLines(grid.X), dualYs = DualLines(grid.Y);
         var loops = structure.Outline.Loops;
-        Open = open ?? [Coverage.OpenCells(loops, xs, dualYs), Coverage.OpenCells(loops, dualXs, ys), Coverage.OpenCells(loops, dualXs, dualYs)];
+        Open = open ??
+        [
+            Coverage.OpenCells(loops, xs, dualYs),
+            Coverage.OpenCells(loops, dualXs, ys),
+            Coverage.OpenCells(loops, dualXs, dualYs),
+        ];
     }
 
     public Substrate Substrate { get; }

@@ -3,7 +3,7 @@ using Rtls.Rf.Boards;
 
 namespace Rtls.Fdtd.Materials;
 
-/// <summary>What fills the grid: the permittivity at every edge and the open share of every face, continuous in the geometry.</summary>
+/// <summary>What fills the grid: each edge's permittivity and each face's open share, continuous in the geometry.</summary>
 internal sealed class Medium
 {
     private readonly Region _outline;
@@ -16,7 +16,8 @@ internal sealed class Medium
         similar = similar is not null && grid.Axes.SequenceEqual(similar.Grid.Axes) ? similar : null;
         Dielectric = new Dielectric(structure, grid, similar?._outline.SameAs(_outline) == true ? similar.Dielectric.Open : null);
 
-        Metal? Unchanged(int index, Region footprint) => similar?.Metals[index] is { } old && old.Footprint.SameAs(footprint) ? old : null;
+        Metal? Unchanged(int index, Region footprint) =>
+            similar?.Metals[index] is { } old && old.Footprint.SameAs(footprint) ? old : null;
         Metals =
         [
             Unchanged(0, structure.Bottom) ?? Sheet(structure.Bottom, Dielectric.LowPlane, ports),

@@ -28,17 +28,21 @@ internal sealed record PortLayout(PortPath[] Paths, FieldPoint[] Pads)
         var bottom = top with { Plane = top.Grid.Z.NearestLine(0) };
         double widthMm = top.Across.DualMm[first..(last + 1)].Sum();
         var paths = Enumerable.Range(first, last - first + 1)
-            .Select(line => new PortPath(Run(bottom.At(line), 2, top.Plane - bottom.Plane), -1, top.Across.DualMm[line] / widthMm));
+            .Select(line => new PortPath(
+                Run(bottom.At(line), 2, top.Plane - bottom.Plane), -1, top.Across.DualMm[line] / widthMm));
         return new PortLayout([.. paths], [.. top.Pad(first, last), .. bottom.Pad(first, last)]);
     }
 
     private static PortLayout Coplanar(Row row, int first, int last, (int Way, int Line)[] grounds)
     {
         var paths = grounds.Select(ground => new PortPath(
-            ground.Way > 0 ? Run(row.At(last), row.AcrossAxis, ground.Line - last) : Run(row.At(ground.Line), row.AcrossAxis, first - ground.Line),
+            ground.Way > 0
+                ? Run(row.At(last), row.AcrossAxis, ground.Line - last)
+                : Run(row.At(ground.Line), row.AcrossAxis, first - ground.Line),
             ground.Way,
             1.0 / grounds.Length));
-        return new PortLayout([.. paths], [.. row.Pad(first, last), .. grounds.SelectMany(ground => row.Pad(ground.Line, ground.Line))]);
+        return new PortLayout(
+            [.. paths], [.. row.Pad(first, last), .. grounds.SelectMany(ground => row.Pad(ground.Line, ground.Line))]);
     }
 
     // The first line that is surely within the ground once that is inset.
@@ -58,7 +62,8 @@ internal sealed record PortLayout(PortPath[] Paths, FieldPoint[] Pads)
 
         public Axis Across => Grid.Axes[AcrossAxis];
 
-        public Node At(int line) => new Node(0, 0, Plane).Step(Feed.Axis, Grid.Axes[Feed.Axis].NearestLine(Feed.AlongMm)).Step(AcrossAxis, line);
+        public Node At(int line) =>
+            new Node(0, 0, Plane).Step(Feed.Axis, Grid.Axes[Feed.Axis].NearestLine(Feed.AlongMm)).Step(AcrossAxis, line);
 
         /// <summary>Metal from one node of the row to another, and one cell into the board.</summary>
         public IEnumerable<FieldPoint> Pad(int first, int last)

@@ -24,7 +24,8 @@ internal sealed record Grid(Axis[] Axes, double StepLightMm)
     /// <summary>The area of a face, or of the dual face that an edge pierces.</summary>
     public double AreaMm2(FieldPoint point) => ExtentMm(point, (point.Axis + 1) % 3) * ExtentMm(point, (point.Axis + 2) % 3);
 
-    private double ExtentMm(FieldPoint point, int axis) => (point.IsMidCell(axis) ? Axes[axis].CellMm : Axes[axis].DualMm)[point.Node[axis]];
+    private double ExtentMm(FieldPoint point, int axis) =>
+        (point.IsMidCell(axis) ? Axes[axis].CellMm : Axes[axis].DualMm)[point.Node[axis]];
 }
 
 /// <summary>A node of the grid. It also names the three edges that leave it upward, and the three faces between them.</summary>

@@ -55,7 +55,9 @@ internal sealed class LinePlacer(IEnumerable<Zone> zones, double largestCellMm, 
         {
             double aheadMm = way > 0 ? zone.FromMm - positionMm : positionMm - zone.ToMm;
             double behindMm = way > 0 ? positionMm - zone.ToMm : zone.FromMm - positionMm;
-            double allowedMm = aheadMm > 0 ? (zone.CellMm + ((growth - 1) * aheadMm)) / growth : zone.CellMm + ((growth - 1) * behindMm);
+            double allowedMm = aheadMm > 0
+                ? (zone.CellMm + ((growth - 1) * aheadMm)) / growth
+                : zone.CellMm + ((growth - 1) * behindMm);
             cellMm = Math.Min(cellMm, Math.Max(zone.CellMm, allowedMm));
         }
 

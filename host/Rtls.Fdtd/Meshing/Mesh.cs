@@ -32,7 +32,8 @@ internal sealed class Mesh
         double wavelengthMm = Physics.WavelengthMm(highestHz);
         double shortSideMm = Enumerable.Range(0, 2).Select(structure.BoardSpan).Min(span => span.HighMm - span.LowMm);
         _boardCellMm = Math.Min(
-            wavelengthMm / Math.Sqrt(structure.Substrate.EpsR) / rules.BoardCellsPerWavelength, shortSideMm / rules.CellsAcrossBoard);
+            wavelengthMm / Math.Sqrt(structure.Substrate.EpsR) / rules.BoardCellsPerWavelength,
+            shortSideMm / rules.CellsAcrossBoard);
         _airCellMm = Math.Min(wavelengthMm / rules.AirCellsPerWavelength, 8 * _boardCellMm);
         _portCells = [.. structure.Feeds.Select(feed =>
             (int)Math.Ceiling(Math.Max(rules.CellsAcrossTrace, feed.Port.WidthMm / _boardCellMm)))];
@@ -76,14 +77,16 @@ internal sealed class Mesh
     {
         if (axis == 2)
         {
-            return [0, structure.Substrate.ThicknessMm, .. structure.Solids.SelectMany(solid => new[] { solid.LowMm, solid.HighMm })];
+            var solidsMm = structure.Solids.SelectMany(solid => new[] { solid.LowMm, solid.HighMm });
+            return [0, structure.Substrate.ThicknessMm, .. solidsMm];
         }
 
         var feeds = structure.Feeds.Select((feed, port) => (Feed: feed, ReachMm: PortReachMm(feed, port))).ToArray();
         return
         [
             .. feeds.Where(f => f.Feed.Axis == axis).Select(f => f.Feed.AlongMm),
-            .. feeds.Where(f => f.Feed.Axis != axis).SelectMany(f => new[] { f.Feed.AcrossMm - f.ReachMm, f.Feed.AcrossMm + f.ReachMm }),
+            .. feeds.Where(f => f.Feed.Axis != axis)
+                .SelectMany(f => new[] { f.Feed.AcrossMm - f.ReachMm, f.Feed.AcrossMm + f.ReachMm }),
         ];
     }
 

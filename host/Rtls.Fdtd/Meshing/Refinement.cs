@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Rtls.Fdtd.Meshing;
 
-/// <summary>The zones in x and y that a board's thin traces, gaps and vias need, and warnings for those too thin to afford.</summary>
+/// <summary>The zones in x and y that thin traces, gaps and vias need, and warnings for those too thin to afford.</summary>
 internal sealed class Refinement
 {
     private const int MostWarnings = 5;
@@ -22,7 +22,8 @@ internal sealed class Refinement
         {
             // A circle this many cells wide always holds a node, and so conducts.
             double cellMm = 2 * via.RadiusMm / Math.Max(1.5, 0.7 * _rules.CellsAcrossGap);
-            PointMm[] corners = [new(via.At.X - via.RadiusMm, via.At.Y - via.RadiusMm), new(via.At.X + via.RadiusMm, via.At.Y + via.RadiusMm)];
+            PointMm[] corners =
+                [new(via.At.X - via.RadiusMm, via.At.Y - via.RadiusMm), new(via.At.X + via.RadiusMm, via.At.Y + via.RadiusMm)];
             if (!TryRefine(corners, cellMm, new PointMm(1, 1)))
             {
                 Report(via.At, Invariant($"The via of radius {via.RadiusMm:0.####} mm"), "may not conduct");
@@ -83,7 +84,8 @@ internal sealed class Refinement
     {
         if (_unresolved.All(earlier => Segment.LengthMm(earlier.At, at) > 4 * _boardCellMm))
         {
-            _unresolved.Add((at, $"{what} at {_structure.Place(at)} is too narrow for this mesh and {effect}. Widen it, or use a finer mesh."));
+            string cause = $"{what} at {_structure.Place(at)} is too narrow for this mesh and {effect}.";
+            _unresolved.Add((at, $"{cause} Widen it, or use a finer mesh."));
         }
     }
 }

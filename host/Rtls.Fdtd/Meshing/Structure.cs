@@ -11,7 +11,7 @@ internal sealed record Solid(Region Footprint, double LowMm, double HighMm);
 /// </summary>
 internal sealed class Structure
 {
-    /// <summary>Copper grows by this. Polygons meant to touch often miss by a rounding error, which must not become a gap.</summary>
+    /// <summary>Copper grows by this. Polygons meant to touch often miss by a rounding error, which must not be a gap.</summary>
     public const double WeldMm = 5e-4;
 
     // A grid line on a solid's surface counts as inside it.
@@ -61,7 +61,8 @@ internal sealed class Structure
     public Solid[] Solids { get; }
 
     /// <summary>The substrate's extent along x, y or z.</summary>
-    public (double LowMm, double HighMm) BoardSpan(int axis) => axis == 2 ? (0, Substrate.ThicknessMm) : Span(_board.Outline, axis);
+    public (double LowMm, double HighMm) BoardSpan(int axis) =>
+        axis == 2 ? (0, Substrate.ThicknessMm) : Span(_board.Outline, axis);
 
     /// <summary>The extent of everything along x, y or z.</summary>
     public (double LowMm, double HighMm) FullSpan(int axis)

@@ -34,6 +34,7 @@ internal static class FeedReturn
                select new CoplanarGap(way, crossingsMm[1]),
         ];
         return gaps.Length > 0 ? gaps : throw new InputException(
-            $"{name} has no ground: no bottom copper under it, and no top copper beside it.", "Extend a ground plane to the port.");
+            $"{name} has no ground: no bottom copper under it, and no top copper beside it.",
+            "Extend a ground plane to the port.");
     }
 }

@@ -45,7 +45,8 @@ internal sealed class Region
         var (low, high) = Polygon.Bounds([.. outline.Loops.SelectMany(loop => loop)]);
         var sheet = Union([[low, new PointMm(high.X, low.Y), high, new PointMm(low.X, high.Y)]], marginMm: 1);
         var metal = byMm > 0 ? sheet.Except(outline.Except(this)) : this;
-        return new Region(Clipper.Union(ToPaths(metal.Loops.Select(loop => Grown(loop, -byMm))), FillRule.Positive)).Intersect(outline);
+        var etched = ToPaths(metal.Loops.Select(loop => Grown(loop, -byMm)));
+        return new Region(Clipper.Union(etched, FillRule.Positive)).Intersect(outline);
     }
 
     public Region Union(Region other) => other.IsEmpty ? this : new(Clipper.Union(_paths, other._paths, FillRule.NonZero));
@@ -75,19 +76,22 @@ internal sealed class Region
 
     public bool Contains(PointMm point) => Crossings(point, new PointMm(1, 0)).Length % 2 == 1;
 
-    private static PointMm[] Anticlockwise(PointMm[] polygon) => Polygon.SignedAreaMm2(polygon) < 0 ? [.. polygon.Reverse()] : polygon;
+    private static PointMm[] Anticlockwise(PointMm[] polygon) =>
+        Polygon.SignedAreaMm2(polygon) < 0 ? [.. polygon.Reverse()] : polygon;
 
     // Clipper's own offset leaves hairline cracks at nearly straight corners, which an inset would then widen.
     private static PointMm[] Grown(PointMm[] polygon, double marginMm)
     {
-        PointMm[] corners = [.. Polygon.Sides(polygon).Where(side => Segment.LengthMm(side.From, side.To) > 1e-9).Select(side => side.From)];
+        PointMm[] corners =
+            [.. Polygon.Sides(polygon).Where(side => Segment.LengthMm(side.From, side.To) > 1e-9).Select(side => side.From)];
         var grown = new PointMm[corners.Length];
         for (int n = 0; n < corners.Length; n++)
         {
             var before = Segment.Direction(corners[(n + corners.Length - 1) % corners.Length], corners[n]);
             var after = Segment.Direction(corners[n], corners[(n + 1) % corners.Length]);
             double reachMm = marginMm / Math.Max(0.25, 1 + (before.X * after.X) + (before.Y * after.Y));
-            grown[n] = new PointMm(corners[n].X + (reachMm * (before.Y + after.Y)), corners[n].Y - (reachMm * (before.X + after.X)));
+            grown[n] = new PointMm(
+                corners[n].X + (reachMm * (before.Y + after.Y)), corners[n].Y - (reachMm * (before.X + after.X)));
         }
 
         return grown;

@@ -48,7 +48,8 @@ internal sealed class ChannelResponse
     public double GroupDelayPs(int direction)
     {
         int centre = _patterns.Length / 2;
-        return _patterns[centre - 1][direction].Dot(_patterns[centre + 1][direction]).Phase / (4 * Math.PI * UwbChannel.SpacingHz) * 1e12;
+        double lagRad = _patterns[centre - 1][direction].Dot(_patterns[centre + 1][direction]).Phase;
+        return lagRad / (4 * Math.PI * UwbChannel.SpacingHz) * 1e12;
     }
 
     private PulseResponse Follow(int direction)
@@ -80,7 +81,8 @@ internal sealed class ChannelResponse
         double level = EdgeLevel * EdgeLevel * peak;
         int above = Array.FindIndex(powers, power => power >= level);
         double abovePs = EarliestPs + (above * SearchStepPs);
-        return (above > 0 ? Brent.FindRoot(ps => (Power(spectrum, ps) / level) - 1, abovePs - SearchStepPs, abovePs, 1e-4) : 0, peak);
+        double Excess(double timePs) => (Power(spectrum, timePs) / level) - 1;
+        return (above > 0 ? Brent.FindRoot(Excess, abovePs - SearchStepPs, abovePs, 1e-4) : 0, peak);
     }
 
     private static double Power(Polarized[] spectrum, double timePs)

@@ -40,5 +40,7 @@ internal sealed class DirectionTable
     private PulseResponse Node(int row, int column) => _responses[_sphere.Direction(row, column)];
 
     private static PulseResponse Blend(PulseResponse a, PulseResponse b, double share) => new(
-        double.Lerp(a.DelayPs, b.DelayPs, share), double.Lerp(a.GainDbi, b.GainDbi, share), double.Lerp(a.Fidelity, b.Fidelity, share));
+        double.Lerp(a.DelayPs, b.DelayPs, share),
+        double.Lerp(a.GainDbi, b.GainDbi, share),
+        double.Lerp(a.Fidelity, b.Fidelity, share));
 }

@@ -11,10 +11,11 @@ internal readonly record struct Polarized(Complex Polar, Complex Azimuthal)
 
     public static Polarized operator *(Polarized a, Complex factor) => new(a.Polar * factor, a.Azimuthal * factor);
 
-    public Complex Dot(Polarized other) => (Polar * Complex.Conjugate(other.Polar)) + (Azimuthal * Complex.Conjugate(other.Azimuthal));
+    public Complex Dot(Polarized other) =>
+        (Polar * Complex.Conjugate(other.Polar)) + (Azimuthal * Complex.Conjugate(other.Azimuthal));
 }
 
-/// <summary>The far field at one frequency. Phases count from the wave that arrives at the port to the centre of the board.</summary>
+/// <summary>The far field at one frequency. Phases count from the wave arriving at the port to the board's centre.</summary>
 /// <param name="Field">In each of the sphere's directions.</param>
 /// <param name="AcceptedShare">The share of the offered power that no port takes back.</param>
 internal sealed record Pattern(double FrequencyHz, Sphere Sphere, Polarized[] Field, double AcceptedShare)

@@ -5,6 +5,8 @@ namespace Rtls.Rf.Radiation;
 /// <summary>Writes a far field as tables with a row for each direction.</summary>
 internal static class RadiationTables
 {
+    private static readonly string[] FieldColumns = ["polar_re", "polar_im", "azimuthal_re", "azimuthal_im"];
+
     public static void Write(string folder, RadiationSummary radiation)
     {
         WritePatterns(Path.Combine(folder, "patterns.csv"), radiation.Patterns);
@@ -15,13 +17,14 @@ internal static class RadiationTables
     }
 
     private static void WritePatterns(string path, IReadOnlyList<Pattern> patterns) => TableWriter.Write(
-        path, ["frequency_hz", "polar_deg", "azimuth_deg", "gain_dbi", "polar_re", "polar_im", "azimuthal_re", "azimuthal_im", "origin"], table =>
+        path, ["frequency_hz", "polar_deg", "azimuth_deg", "gain_dbi", .. FieldColumns, "origin"], table =>
         {
             foreach (var pattern in patterns)
             {
                 foreach (var (direction, field) in pattern.Field.Index())
                 {
-                    Angles(table.Number(pattern.FrequencyHz, 0), pattern.Sphere, direction).Number(Physics.PowerDb(field.Power), 3)
+                    Angles(table.Number(pattern.FrequencyHz, 0), pattern.Sphere, direction)
+                        .Number(Physics.PowerDb(field.Power), 3)
                         .Number(field.Polar.Real, 6).Number(field.Polar.Imaginary, 6)
                         .Number(field.Azimuthal.Real, 6).Number(field.Azimuthal.Imaginary, 6).Text("simulated").EndRow();
                 }
@@ -40,5 +43,6 @@ internal static class RadiationTables
         });
 
     private static TableWriter Angles(TableWriter table, Sphere sphere, int direction) =>
-        table.Number(double.RadiansToDegrees(sphere.PolarRad(direction)), 3).Number(double.RadiansToDegrees(sphere.AzimuthRad(direction)), 3);
+        table.Number(double.RadiansToDegrees(sphere.PolarRad(direction)), 3)
+            .Number(double.RadiansToDegrees(sphere.AzimuthRad(direction)), 3);
 }

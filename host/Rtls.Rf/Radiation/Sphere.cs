@@ -40,7 +40,9 @@ internal readonly record struct Sphere(int PolarSteps)
         for (int step = -PolarSteps; step <= PolarSteps; step++)
         {
             var (sin, cos) = Math.SinCos(step * StepRad);
-            int direction = plane == CutPlane.Horizon ? Direction(PolarSteps / 2, step) : Nearest(Math.Acos(sin), cos < 0 ? Math.PI : 0);
+            int direction = plane == CutPlane.Horizon
+                ? Direction(PolarSteps / 2, step)
+                : Nearest(Math.Acos(sin), cos < 0 ? Math.PI : 0);
             cut[step + PolarSteps] = (180.0 * step / PolarSteps, direction);
         }
 
@@ -59,7 +61,8 @@ internal readonly record struct Sphere(int PolarSteps)
                 weight -= (m == PolarSteps ? 1 : 2) * Math.Cos(m * ring * StepRad) / ((m * m) - 1);
             }
 
-            sum += weight * (ring % PolarSteps == 0 ? 0.5 : 1) * Enumerable.Range(ring * AzimuthSteps, AzimuthSteps).Average(value);
+            double mean = Enumerable.Range(ring * AzimuthSteps, AzimuthSteps).Average(value);
+            sum += weight * (ring % PolarSteps == 0 ? 0.5 : 1) * mean;
         }
 
         return sum / PolarSteps;

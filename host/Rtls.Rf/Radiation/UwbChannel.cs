@@ -21,13 +21,15 @@ internal sealed record UwbChannel(int Number, double CentreHz)
     public static double SpacingHz => (1 + RollOff) / (2 * PulseS) / StepsToEdge;
 
     /// <summary>The frequencies at which a far field must be known to follow a pulse.</summary>
-    public double[] FrequenciesHz => [.. Enumerable.Range(1 - StepsToEdge, (2 * StepsToEdge) - 1).Select(n => CentreHz + (n * SpacingHz))];
+    public double[] FrequenciesHz =>
+        [.. Enumerable.Range(1 - StepsToEdge, (2 * StepsToEdge) - 1).Select(n => CentreHz + (n * SpacingHz))];
 
     public FrequencyBand Band => new(CentreHz - (WidthHz / 2), CentreHz + (WidthHz / 2));
 
     public static UwbChannel Read(TomlValue value) => All.FirstOrDefault(channel => channel.Number == value.AsInteger())
         ?? throw value.Error(
-            $"Channel {value.AsInteger()} is not supported.", $"Use one of: {string.Join(", ", All.Select(channel => channel.Number))}.");
+            $"Channel {value.AsInteger()} is not supported.",
+            $"Use one of: {string.Join(", ", All.Select(channel => channel.Number))}.");
 
     /// <summary>The spectrum of the reference pulse behind its matched filter: a raised cosine.</summary>
     public double PulseSpectrum(double frequencyHz)

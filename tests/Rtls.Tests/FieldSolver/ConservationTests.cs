@@ -15,7 +15,10 @@ public sealed class ConservationTests
         Box(0, 0, 14, 12),
         [new(new(4, 0), 1.8), new(new(14, 5), 1.4), new(new(9, 12), 2.2), new(new(0, 7), 1.8)],
         new CopperLayer(
-            [Box(3.1, 0, 4.9, 6), Box(7, 4.3, 14, 5.7), Box(7.9, 6, 10.1, 12), Box(0, 6.1, 6, 7.9), [new(2.5, 3), new(11, 3.5), new(10.5, 9.5), new(3, 9)]],
+            [
+                Box(3.1, 0, 4.9, 6), Box(7, 4.3, 14, 5.7), Box(7.9, 6, 10.1, 12), Box(0, 6.1, 6, 7.9),
+                [new(2.5, 3), new(11, 3.5), new(10.5, 9.5), new(3, 9)],
+            ],
             [Box(5.5, 5, 7.5, 7)]),
         Copper(Box(0, 0, 14, 12)),
         [new Via(new PointMm(9, 7.5), 0.45)],
@@ -32,7 +35,7 @@ public sealed class ConservationTests
             Assert.InRange(s.L2Norm(), 0.9, 1);
         }
 
-        Assert.All(Enumerable.Range(1, 3), to => Assert.True(network.TraceDb(to, 0).Max() > -10, "Every port should be connected."));
+        Assert.All(Enumerable.Range(1, 3), to => Assert.True(network.TraceDb(to, 0).Max() > -10, "A port is not connected."));
     }
 
     [Theory]
@@ -40,7 +43,8 @@ public sealed class ConservationTests
     [InlineData(false)]
     public void A_lossless_antenna_radiates_all_that_it_accepts(bool withConnector)
     {
-        var board = Monopole.Build(Monopole.Start) with { Substrate = Rogers, Connector = withConnector ? Connector.Sma : Connector.None };
+        var connector = withConnector ? Connector.Sma : Connector.None;
+        var board = Monopole.Build(Monopole.Start) with { Substrate = Rogers, Connector = connector };
         var options = Sweep(4, 10, 4, Fidelity.Normal) with { RecordFarField = true };
 
         var field = board.Solve(options).FarFieldAt(options.FrequenciesHz, TestContext.Current.CancellationToken);

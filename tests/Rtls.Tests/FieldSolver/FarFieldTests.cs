@@ -21,7 +21,8 @@ public sealed class FarFieldTests
             Top = Copper(Box(-1, 0, 1, 2)),
             Bottom = Copper(Box(-1, 0, 1, 2)),
         };
-        return board.Solve(Sweep(1, 6, 2) with { RecordFarField = true }).FarFieldAt([Hz], TestContext.Current.CancellationToken).At(Hz);
+        return board.Solve(Sweep(1, 6, 2) with { RecordFarField = true })
+            .FarFieldAt([Hz], TestContext.Current.CancellationToken).At(Hz);
     }
 
     [Fact]

@@ -84,16 +84,19 @@ public sealed class JacobianTests
             var column = Flatten(solution.Derivatives[entry.Index].S);
             double step = Math.Min(2e-4 * Math.Sqrt(column.Length) / Norm(column), 0.005 * (entry.Item.Max - entry.Item.Min));
             Complex[] At(double change) =>
-                Flatten(Solve(model.Nudged(design.Build([.. design.Start.Select((v, p) => p == entry.Index ? v + change : v)])), options).Network.S);
+                Flatten(Solve(model.Nudged(design.Build(Changed(change))), options).Network.S);
+            double[] Changed(double change) => [.. design.Start.Select((v, p) => p == entry.Index ? v + change : v)];
             Complex[] differences = [.. At(step).Zip(At(-step), (above, below) => (above - below) / (2 * step))];
             double error = Norm(differences.Zip(column, (a, b) => a - b)) / Norm(differences);
             Assert.True(error < 0.02, $"{entry.Item.Name} is off by {error:P1}.");
         });
     }
 
-    private static Solution Solve(Model model, SolverOptions options) => Solver.Solve(model, options, TestContext.Current.CancellationToken);
+    private static Solution Solve(Model model, SolverOptions options) =>
+        Solver.Solve(model, options, TestContext.Current.CancellationToken);
 
-    private static Complex[] Flatten(IEnumerable<Complex[,]> matrices) => [.. matrices.SelectMany(matrix => matrix.Cast<Complex>())];
+    private static Complex[] Flatten(IEnumerable<Complex[,]> matrices) =>
+        [.. matrices.SelectMany(matrix => matrix.Cast<Complex>())];
 
     private static double Norm(IEnumerable<Complex> values) => Math.Sqrt(values.Sum(value => value.Magnitude * value.Magnitude));
 }

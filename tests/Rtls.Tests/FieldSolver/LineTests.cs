@@ -35,7 +35,10 @@ public sealed class LineTests
         const double Strip = 2.4, Gap = 0.4, Half = 8;
         Board Coplanar(double length) => (Line(Strip, length, 2 * Half) with
         {
-            Top = Copper(Box(-Half, 0, -(Strip / 2) - Gap, length), Box(-Strip / 2, 0, Strip / 2, length), Box((Strip / 2) + Gap, 0, Half, length)),
+            Top = Copper(
+                Box(-Half, 0, -(Strip / 2) - Gap, length),
+                Box(-Strip / 2, 0, Strip / 2, length),
+                Box((Strip / 2) + Gap, 0, Half, length)),
             Bottom = Copper(),
             Substrate = Rogers with { EpsR = 1 },
         }).Mapped(p => alongX ? new PointMm(p.Y, p.X) : p);
@@ -57,13 +60,15 @@ public sealed class LineTests
         var options = Sweep(3, 6, 3);
         double effectiveEps = Microstrip(1.8 / Rogers.ThicknessMm, Rogers.EpsR).EffectiveEps;
 
-        var (without, with) = (Line(1.8, LengthMm).Solve(options), (Line(1.8, LengthMm) with { Substrate = lossy }).Solve(options));
+        var without = Line(1.8, LengthMm).Solve(options);
+        var with = (Line(1.8, LengthMm) with { Substrate = lossy }).Solve(options);
 
         foreach (var (f, hz) in options.FrequenciesHz.Index())
         {
             double nepers = LengthMm * Physics.WavenumberPerMm(hz) / 2 * lossy.TanDelta
                 * lossy.EpsR * (effectiveEps - 1) / (Math.Sqrt(effectiveEps) * (lossy.EpsR - 1));
-            Assert.Equal(nepers, Math.Log(without.Network.S[f][1, 0].Magnitude / with.Network.S[f][1, 0].Magnitude), 0.08 * nepers);
+            double ratio = without.Network.S[f][1, 0].Magnitude / with.Network.S[f][1, 0].Magnitude;
+            Assert.Equal(nepers, Math.Log(ratio), 0.08 * nepers);
         }
     }
 
@@ -77,7 +82,8 @@ public sealed class LineTests
 
         // 2.2 mm of line, and Goldfarb and Pucel's via.
         double h = Rogers.ThicknessMm, r = 0.3, diagonal = double.Hypot(r, h);
-        double viaNh = 0.2 * ((h * Math.Log((h + diagonal) / r)) + (1.5 * (r - diagonal))), lineNh = 2.2 * 50 * Math.Sqrt(2.78) / 299.8;
+        double viaNh = 0.2 * ((h * Math.Log((h + diagonal) / r)) + (1.5 * (r - diagonal)));
+        double lineNh = 2.2 * 50 * Math.Sqrt(2.78) / 299.8;
         double solvedNh = (50 * (1 + s) / (1 - s)).Imaginary / (2 * Math.PI * 0.5);
         Assert.InRange(solvedNh, lineNh + (viaNh / 2), lineNh + viaNh + 0.2);
         Assert.True(open.Solve(Sweep(0.5, 6, 12)).Network.S[0][0, 0].Real > 0.9);
@@ -98,11 +104,13 @@ public sealed class LineTests
 
     private static (double Ohms, double EffectiveEps) Microstrip(double u, double epsR)
     {
-        double a = 1 + (Math.Log((Math.Pow(u, 4) + Math.Pow(u / 52, 2)) / (Math.Pow(u, 4) + 0.432)) / 49) + (Math.Log(1 + Math.Pow(u / 18.1, 3)) / 18.7);
+        double a = 1 + (Math.Log((Math.Pow(u, 4) + Math.Pow(u / 52, 2)) / (Math.Pow(u, 4) + 0.432)) / 49)
+            + (Math.Log(1 + Math.Pow(u / 18.1, 3)) / 18.7);
         double b = 0.564 * Math.Pow((epsR - 0.9) / (epsR + 3), 0.053);
         double effectiveEps = ((epsR + 1) / 2) + ((epsR - 1) / 2 * Math.Pow(1 + (10 / u), -a * b));
         double f = 6 + (((2 * Math.PI) - 6) * Math.Exp(-Math.Pow(30.666 / u, 0.7528)));
-        return (Physics.FreeSpaceOhms / (2 * Math.PI) * Math.Log((f / u) + Math.Sqrt(1 + (4 / (u * u)))) / Math.Sqrt(effectiveEps), effectiveEps);
+        double ohmsInAir = Physics.FreeSpaceOhms / (2 * Math.PI) * Math.Log((f / u) + Math.Sqrt(1 + (4 / (u * u))));
+        return (ohmsInAir / Math.Sqrt(effectiveEps), effectiveEps);
     }
 
     private static double Agm(double a, double b) => a.AlmostEqual(b, 1e-12) ? a : Agm((a + b) / 2, Math.Sqrt(a * b));

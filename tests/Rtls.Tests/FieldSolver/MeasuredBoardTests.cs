@@ -14,7 +14,8 @@ public sealed class MeasuredBoardTests
     [InlineData(1, 20)]
     public void The_patch_resonates_within_2_percent_of_the_measurement(double fromGHz, double toGHz)
     {
-        double[] dips = Reference("sheen-1990-patch").Solve(Sweep(fromGHz, toGHz, 3801, Fidelity.Normal)).DipsGHz(0, belowDb: -15);
+        double[] dips = Reference("sheen-1990-patch").Solve(Sweep(fromGHz, toGHz, 3801, Fidelity.Normal))
+            .DipsGHz(0, belowDb: -15);
 
         Assert.Equal(7.45, dips[0], 0.02 * 7.45);
     }

@@ -20,7 +20,8 @@ public sealed class MeshTests
     public void A_trace_far_thinner_than_the_usual_cell_still_conducts(double shiftMm)
     {
         PointMm[] trace = [new(-2.13, 3.9), new(-1.83, 3.9), new(-1.83 + shiftMm, 8.1), new(-2.13 + shiftMm, 8.1)];
-        var board = Line(1.8, 12) with { Top = Copper(Box(-0.9, 0, 0.9, 2), Box(-3, 2, 3, 4), trace, Box(-3, 8, 3, 10), Box(-0.9, 10, 0.9, 12)) };
+        var top = Copper(Box(-0.9, 0, 0.9, 2), Box(-3, 2, 3, 4), trace, Box(-3, 8, 3, 10), Box(-0.9, 10, 0.9, 12));
+        var board = Line(1.8, 12) with { Top = top };
 
         var solution = board.Solve(Options);
 
@@ -38,7 +39,7 @@ public sealed class MeshTests
         var solution = board.Solve(Options);
 
         Assert.InRange(solution.Network.TraceDb(1, 0)[0], -50, -20);
-        Assert.Equal(reported, solution.Warnings.Any(warning => warning.Contains("0.01 mm gap in the top copper") && warning.Contains(", 6.1")));
+        Assert.Equal(reported, solution.Warnings.Any(w => w.Contains("0.01 mm gap in the top copper") && w.Contains(", 6.1")));
     }
 
     [Fact]
@@ -79,7 +80,8 @@ public sealed class MeshTests
     [Fact]
     public void A_board_too_large_for_memory_is_refused_with_the_estimate()
     {
-        var error = Assert.Throws<InputException>(() => Line(1.8, 3000, 3000).Solve(Sweep(1, 20, 2) with { MemoryBytes = 8_000_000_000 }));
+        var error = Assert.Throws<InputException>(
+            () => Line(1.8, 3000, 3000).Solve(Sweep(1, 20, 2) with { MemoryBytes = 8_000_000_000 }));
 
         Assert.Matches(@"cells, about \d+\.\d+ GB, and there is 8\.0 GB", error.Message);
     }
@@ -87,7 +89,8 @@ public sealed class MeshTests
     [Fact]
     public void A_port_without_a_ground_is_refused_by_name()
     {
-        var error = Assert.Throws<InputException>(() => (Line(1.8, 12) with { Bottom = Copper(Box(-6, 0, 6, 5)) }).Solve(Options));
+        var error = Assert.Throws<InputException>(
+            () => (Line(1.8, 12) with { Bottom = Copper(Box(-6, 0, 6, 5)) }).Solve(Options));
 
         Assert.StartsWith("Port 2 at (0, 12) has no ground", error.Message);
     }
@@ -101,7 +104,8 @@ public sealed class MeshTests
             double[] xs = [-6, -5, -4, -2.2, -1, 0, 0.3, 0.7, 2, 4, 5, 6], ys = [-6, -5, -4, -1.5, -0.1, 0, 1, 2.5, 4, 5, 6];
             double[] open = Coverage.OpenCells([star], xs, ys);
             int columns = xs.Length - 1;
-            double covered = open.Select((share, n) => (1 - share) * (xs[(n % columns) + 1] - xs[n % columns]) * (ys[(n / columns) + 1] - ys[n / columns])).Sum();
+            double AreaMm2(int i, int j) => (xs[i + 1] - xs[i]) * (ys[j + 1] - ys[j]);
+            double covered = open.Select((share, n) => (1 - share) * AreaMm2(n % columns, n / columns)).Sum();
             Assert.Equal(Polygon.SignedAreaMm2(star), covered, 1e-6);
         },
         seed: "0000000000a1",
@@ -112,7 +116,8 @@ public sealed class MeshTests
     {
         var axis = new Axis([0, 1, 1.7, 2.1, 2.3, 2.5, 2.9, 3.6, 4.6], absorberCells: 0);
         var secondDifference = Matrix<double>.Build.Dense(7, 7, (row, column) =>
-            (row == column ? (1 / axis.CellMm[row]) + (1 / axis.CellMm[row + 1]) : Math.Abs(row - column) == 1 ? -1 / axis.CellMm[Math.Max(row, column)] : 0)
+            (row == column ? (1 / axis.CellMm[row]) + (1 / axis.CellMm[row + 1])
+                : Math.Abs(row - column) == 1 ? -1 / axis.CellMm[Math.Max(row, column)] : 0)
             / axis.DualMm[row + 1]);
 
         Assert.Equal(secondDifference.Evd().EigenValues.Max(value => value.Real), axis.HighestModePerMm2(), 0.01);

@@ -19,13 +19,15 @@ public sealed class OpenEmsTests
         PointMm[][] line = [Box(-0.9, 0, 0.9, 8), Box(-3.5, 8, 3.5, 14)];
         var board = Stub(1.8, 15) with
         {
-            Top = new CopperLayer(coplanar ? [.. line, Box(-6, 0, -1.9, 6), Box(1.9, 0, 6, 6)] : line, [Box(-1.5, 9.5, 1.5, 12.5)]),
+            Top = new CopperLayer(
+                coplanar ? [.. line, Box(-6, 0, -1.9, 6), Box(1.9, 0, 6, 6)] : line, [Box(-1.5, 9.5, 1.5, 12.5)]),
             Bottom = coplanar ? Copper() : Copper(Box(-6, 0, 6, 6)),
             Connector = Connector.Sma,
         };
         new OpenEmsModel(board, new FrequencyBand(4e9, 8e9)).Write(scratch.Folder);
 
-        await Peers.Python("openEMS", scratch.PathOf(OpenEmsModel.ScriptName), "--cell", "0.45", "--points", "9", "--threads", "1");
+        await Peers.Python(
+            "openEMS", scratch.PathOf(OpenEmsModel.ScriptName), "--cell", "0.45", "--points", "9", "--threads", "1");
 
         var theirs = File.ReadLines(scratch.PathOf("openems.s1p")).Skip(2)
             .Select(row => Array.ConvertAll(row.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture)))

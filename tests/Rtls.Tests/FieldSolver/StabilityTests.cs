@@ -16,7 +16,8 @@ public sealed class StabilityTests
     {
         var random = new Random(seed);
         PointMm[] Star(double x, double y, double radiusMm) => [.. Enumerable.Range(0, 9)
-            .Select(n => (Way: double.SinCosPi((n + random.NextDouble()) / 4.5), Mm: radiusMm * (0.3 + (0.7 * random.NextDouble()))))
+            .Select(n => (
+                Way: double.SinCosPi((n + random.NextDouble()) / 4.5), Mm: radiusMm * (0.3 + (0.7 * random.NextDouble()))))
             .Select(corner => new PointMm(x + (corner.Mm * corner.Way.CosPi), y + (corner.Mm * corner.Way.SinPi)))];
         var board = Stub(1.8, 8, boardWidthMm: 8) with
         {

@@ -19,7 +19,8 @@ internal static class TestBoards
     public static Solution Solve(this Board board, SolverOptions options) =>
         Solver.Solve(board, options, TestContext.Current.CancellationToken);
 
-    public static PointMm[] Box(double x0, double y0, double x1, double y1) => [new(x0, y0), new(x1, y0), new(x1, y1), new(x0, y1)];
+    public static PointMm[] Box(double x0, double y0, double x1, double y1) =>
+        [new(x0, y0), new(x1, y0), new(x1, y1), new(x0, y1)];
 
     public static CopperLayer Copper(params PointMm[][] polygons) => new(polygons, []);
 

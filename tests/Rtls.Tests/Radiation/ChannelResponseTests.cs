@@ -12,7 +12,8 @@ public sealed class ChannelResponseTests
 
     private static ChannelResponse Of(Func<double, int, Complex> field) => new(
         new FarField([.. Five.FrequenciesHz.Select(hz =>
-            new Pattern(hz, Sphere, [.. Enumerable.Range(0, Sphere.Count).Select(n => new Polarized(0.6 * field(hz, n), 0.8 * field(hz, n)))], 1))]),
+            new Pattern(hz, Sphere, [.. Enumerable.Range(0, Sphere.Count).Select(n =>
+                new Polarized(0.6 * field(hz, n), 0.8 * field(hz, n)))], 1))]),
         Five);
 
     [Fact]
@@ -45,7 +46,8 @@ public sealed class ChannelResponseTests
 
     [Fact]
     public void The_mean_over_the_sphere_is_exact_for_smooth_patterns() =>
-        Assert.Equal(1.0 / 5, Sphere.Mean(n => Math.Pow(Math.Sin(Sphere.PolarRad(n)) * Math.Cos(Sphere.AzimuthRad(n)), 4)), 1e-12);
+        Assert.Equal(
+            1.0 / 5, Sphere.Mean(n => Math.Pow(Math.Sin(Sphere.PolarRad(n)) * Math.Cos(Sphere.AzimuthRad(n)), 4)), 1e-12);
 
     [Fact]
     public void The_upright_cut_runs_from_z_over_y()

@@ -16,7 +16,9 @@ internal static class ConvergenceBenchmark
         var fine = Monopole.Options(Fidelity.Fine);
         List<Row> rows =
         [
-            Ours("fine", fine), Ours("normal", Monopole.Options(Fidelity.Normal)), Ours("coarse", Monopole.Options(Fidelity.Coarse)),
+            Ours("fine", fine),
+            Ours("normal", Monopole.Options(Fidelity.Normal)),
+            Ours("coarse", Monopole.Options(Fidelity.Coarse)),
             Ours("fine / 1.5", fine.Refined(1.5)), Ours("fine / 2", fine.Refined(2)),
         ];
         var reference = Ours("fine / 3", fine.Refined(3));

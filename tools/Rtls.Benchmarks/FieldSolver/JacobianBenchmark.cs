@@ -18,8 +18,10 @@ internal static class JacobianBenchmark
         {
             var model = new SolvedDesign(Monopole.Design, new Responses(Monopole.Design), fidelity);
             var pairs = Enumerable.Range(0, WarmUpRounds + Rounds)
-                .Select(_ => (Plain: Seconds(model.Evaluate), Full: Seconds(model.EvaluateWithJacobian))).ToArray()[WarmUpRounds..];
-            Console.WriteLine($"| {fidelity} | {pairs.Select(p => p.Plain).Median():F2} | {pairs.Select(p => p.Full).Median():F2} | "
+                .Select(_ => (Plain: Seconds(model.Evaluate), Full: Seconds(model.EvaluateWithJacobian)))
+                .ToArray()[WarmUpRounds..];
+            Console.WriteLine(
+                $"| {fidelity} | {pairs.Select(p => p.Plain).Median():F2} | {pairs.Select(p => p.Full).Median():F2} | "
                 + $"{pairs.Select(p => (p.Full / p.Plain) - 1).Median():P0} |");
         }
     }

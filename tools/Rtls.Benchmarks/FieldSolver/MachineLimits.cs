@@ -19,16 +19,21 @@ internal static unsafe class MachineLimits
         using var fields = new Fields(new Coefficients(model.Medium, model.Timing.CentrePerMm), model.Timing.LowestPerMm);
         long gridBytes = fields.PlaneBytes * fields.Planes;
         double bytesPerCell = (double)gridBytes / model.Grid.Cells;
-        Console.WriteLine($"The grid holds {bytesPerCell:F0} bytes a cell, and the kernel passes {cellsPerS * bytesPerCell / 1e9:F0} GB/s.");
-        foreach (var (name, bytes) in new[] { ("two planes", 2 * fields.PlaneBytes), ("half the grid", gridBytes / 2), ("400 MB", 400_000_000) })
+        Console.WriteLine(
+            $"The grid holds {bytesPerCell:F0} bytes a cell, and the kernel passes {cellsPerS * bytesPerCell / 1e9:F0} GB/s.");
+        (string, long)[] sizes =
+            [("two planes", 2 * fields.PlaneBytes), ("half the grid", gridBytes / 2), ("400 MB", 400_000_000)];
+        foreach (var (name, bytes) in sizes)
         {
             double bytesPerS = Enumerable.Range(0, 5).Select(_ => BothCores(bytes)).Order().ElementAt(2);
-            Console.WriteLine($"A bare loop over {name} a core: {bytesPerS / 1e9:F0} GB/s. The kernel runs at {cellsPerS * bytesPerCell / bytesPerS:P0} of it.");
+            Console.WriteLine($"A bare loop over {name} a core: {bytesPerS / 1e9:F0} GB/s. "
+                + $"The kernel runs at {cellsPerS * bytesPerCell / bytesPerS:P0} of it.");
         }
     }
 
     private static double BothCores(long bytes) =>
-        Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(() => Stream(bytes), TaskCreationOptions.LongRunning))).Result.Sum();
+        Task.WhenAll(Enumerable.Range(0, 2)
+            .Select(_ => Task.Factory.StartNew(() => Stream(bytes), TaskCreationOptions.LongRunning))).Result.Sum();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Stream(long bytes)

@@ -13,7 +13,8 @@ internal static class MeasuredBoards
     private const string Folder = "out/boards";
     private const int Points = 1801;
 
-    private static readonly string Data = Path.Combine(Environment.GetEnvironmentVariable("RTLS_REFERENCE_DATA") ?? "../shared/data", "boards");
+    private static readonly string Data =
+        Path.Combine(Environment.GetEnvironmentVariable("RTLS_REFERENCE_DATA") ?? "../shared/data", "boards");
 
     public static void Run()
     {
@@ -21,7 +22,8 @@ internal static class MeasuredBoards
         Compare("patch", Read("sheen-1990-patch"), new FrequencyBand(2e9, 11e9), to: 0, openEmsCellMm: 0.3);
         Compare("lowpass", Read("sheen-1990-lowpass"), new FrequencyBand(2e9, 11e9), to: 1, openEmsCellMm: 0.3);
         Compare("disc", Read("liang-2005-disc"), new FrequencyBand(2e9, 11e9), to: 0, openEmsCellMm: 0.5);
-        Ours("disc-sma", Read("liang-2005-disc") with { Connector = Connector.Sma }, new FrequencyBand(2e9, 11e9), to: 0, refinement: 1);
+        var withSma = Read("liang-2005-disc") with { Connector = Connector.Sma };
+        Ours("disc-sma", withSma, new FrequencyBand(2e9, 11e9), to: 0, refinement: 1);
         Console.Write(Child.Run(Child.Python, "tools/plot_boards.py", Folder, Data, "docs/images/measured-boards.png"));
     }
 
@@ -33,9 +35,13 @@ internal static class MeasuredBoards
     }
 
     private static void Ours(string name, Board board, FrequencyBand band, int to, double refinement) => Save(
-        name, band, Solver.Solve(board, new SolverOptions(band.Sweep(Points), MeshRules.For(Fidelity.Normal)).Refined(refinement)).Network.Trace(to, 0));
+        name,
+        band,
+        Solver.Solve(board, new SolverOptions(band.Sweep(Points), MeshRules.For(Fidelity.Normal)).Refined(refinement))
+            .Network.Trace(to, 0));
 
     private static void Save(string name, FrequencyBand band, Complex[] trace) => AtomicFile.Write(
         Path.Combine(Folder, $"{name}.csv"),
-        string.Concat(band.Sweep(Points).Zip(trace, (hz, s) => $"{hz / 1e9},{Physics.AmplitudeDb(s.Magnitude)}\n").Prepend("ghz,db\n")));
+        string.Concat(band.Sweep(Points).Zip(trace, (hz, s) =>
+            $"{hz / 1e9},{Physics.AmplitudeDb(s.Magnitude)}\n").Prepend("ghz,db\n")));
 }

@@ -28,7 +28,8 @@ internal sealed partial record OpenEmsRun(Complex[][] Traces, double Cells, doub
             double[][] rows = [.. File.ReadLines(result).Skip(2).Select(line => Array.ConvertAll(line.Split(' '), Number))];
             var summary = Summary().Match(log).Groups;
             return new OpenEmsRun(
-                [.. Enumerable.Range(0, board.Ports.Count).Select(to => Array.ConvertAll(rows, r => new Complex(r[(2 * to) + 1], r[(2 * to) + 2])))],
+                [.. Enumerable.Range(0, board.Ports.Count)
+                    .Select(to => Array.ConvertAll(rows, r => new Complex(r[(2 * to) + 1], r[(2 * to) + 2])))],
                 Number(summary["cells"].Value),
                 1e6 * Number(summary["speed"].Value),
                 wall);
