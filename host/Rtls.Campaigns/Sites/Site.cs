@@ -14,14 +14,39 @@ internal sealed record Site(
     IReadOnlyList<SiteTag> Tags,
     IReadOnlyList<SitePoint> Points)
 {
+    public SiteWifi? Wifi { get; init; }
+
+    public SiteBroker? Broker { get; init; }
+
+    /// <summary>Everything that runs the firmware: the anchors, then the tags.</summary>
+    public IEnumerable<SiteNode> Nodes => Anchors.Concat<SiteNode>(Tags);
+
     /// <summary>The anchors as the engine knows them: by name.</summary>
     public IReadOnlyList<Anchor> SurveyedAnchors() => [.. Anchors.Select(anchor => new Anchor(anchor.Name, anchor.Position))];
 }
 
-/// <param name="Position">Of the antenna.</param>
-internal sealed record SiteAnchor(string Name, ulong Address, Vec3 Position, Orientation Orientation, bool IsMaster);
+/// <summary>An anchor or a tag.</summary>
+internal abstract record SiteNode(string Name, ulong Address)
+{
+    /// <summary>Its own profile or else the site's. Null if the file names neither.</summary>
+    public BoardProfile? Board { get; init; }
 
-internal sealed record SiteTag(string Name, ulong Address);
+    /// <summary>Null if the board has not been calibrated.</summary>
+    public int? AntennaDelayTicks { get; init; }
+
+    /// <summary>With a password of its own, it logs in to the broker under its address.</summary>
+    public Secret? Password { get; init; }
+}
+
+/// <param name="Position">Of the antenna.</param>
+internal sealed record SiteAnchor(string Name, ulong Address, Vec3 Position, Orientation Orientation, bool IsMaster)
+    : SiteNode(Name, Address)
+{
+    /// <summary>It sends the syncs while it hears no master.</summary>
+    public bool IsStandby { get; init; }
+}
+
+internal sealed record SiteTag(string Name, ulong Address) : SiteNode(Name, Address);
 
 /// <summary>A surveyed place where a campaign puts the tags.</summary>
 internal sealed record SitePoint(string Name, Vec3 Position);

@@ -6,7 +6,7 @@ using Rtls.Rf.Radiation;
 
 namespace Rtls.Campaigns.Sites;
 
-/// <summary>Reads a site file, as docs/virtual-site.md describes it.</summary>
+/// <summary>Reads a site file, as docs/virtual-site.md and docs/flashing.md describe it.</summary>
 internal sealed class SiteFile
 {
     private const int Format = 1;
@@ -15,30 +15,41 @@ internal sealed class SiteFile
     private const double LargestRoomM = 1000;
     private const double ClosestAnchorsM = 0.01;
 
+    private static readonly string[] NodeKeys = ["name", "address", "board", "antenna_delay_ticks", .. Secret.Keys];
+
     private readonly HashSet<string> _deviceNames = [];
     private readonly HashSet<string> _pointNames = [];
     private readonly HashSet<ulong> _addresses = [];
     private readonly List<SiteAnchor> _anchors = [];
     private readonly Vec3 _roomM;
     private readonly double _tagHeightM;
+    private readonly UwbChannel _channel;
+    private readonly string _folder;
+    private readonly TomlValue? _usualBoard;
 
-    private SiteFile(TomlTable root)
+    private SiteFile(TomlTable root, string folder)
     {
+        (_channel, _folder, _usualBoard) = (UwbChannel.Read(root["channel"]), folder, root.Find("board"));
         double[] sidesM = [.. root["room_m"].AsArray(3).Select(side => side.AsNumber(0.1, LargestRoomM))];
         _roomM = new Vec3(sidesM[0], sidesM[1], sidesM[2]);
         _tagHeightM = root["tag_height_m"].AsNumber(0, _roomM.Z);
     }
 
-    public static Site Read(string path) => Read(TomlFile.Read(path));
+    public static Site Read(string path) => Read(TomlFile.Read(path), Path.GetDirectoryName(path) ?? "");
 
-    public static Site Read(TomlTable root)
+    /// <param name="folder">Where the files that the site names are looked for.</param>
+    public static Site Read(TomlTable root, string folder = "")
     {
         root.RequireFormat(Format);
-        root.AllowOnly("format", "id", "channel", "room_m", "tag_height_m", "anchor", "tag", "point");
-        var file = new SiteFile(root);
+        root.AllowOnly("format", "id", "channel", "room_m", "tag_height_m", "board", "wifi", "broker", "anchor", "tag", "point");
+        var file = new SiteFile(root, folder);
         return new Site(
-            ReadId(root["id"]), UwbChannel.Read(root["channel"]), file._roomM, file._tagHeightM, file.ReadAnchors(root),
-            [.. root.Tables("tag").Select(file.ReadTag)], [.. root.Tables("point").Select(file.ReadPoint)]);
+            ReadId(root["id"]), file._channel, file._roomM, file._tagHeightM, file.ReadAnchors(root),
+            [.. root.Tables("tag").Select(file.ReadTag)], [.. root.Tables("point").Select(file.ReadPoint)])
+        {
+            Wifi = root.Find("wifi") is { } wifi ? SiteWifi.Read(wifi.AsTable(), folder) : null,
+            Broker = root.Find("broker") is { } broker ? SiteBroker.Read(broker.AsTable(), folder) : null,
+        };
     }
 
     private static string ReadId(TomlValue value) =>
@@ -81,7 +92,8 @@ internal sealed class SiteFile
 
     private SiteAnchor ReadAnchor(TomlTable table)
     {
-        table.AllowOnly("name", "address", "position_m", "heading_deg", "tilt_deg", "roll_deg", "master");
+        Secret.RefuseInline(table);
+        table.AllowOnly([.. NodeKeys, "position_m", "heading_deg", "tilt_deg", "roll_deg", "master", "standby"]);
         var xyz = table["position_m"].AsArray(3);
         var position = InRoom(xyz, xyz[2].AsNumber());
         if (_anchors.Find(other => other.Position.DistanceTo(position) < ClosestAnchorsM) is { } twin)
@@ -89,14 +101,52 @@ internal sealed class SiteFile
             throw xyz[0].Error($"Anchor '{twin.Name}' is at this position already.", "Give each anchor its own.");
         }
 
-        return new SiteAnchor(
+        var anchor = new SiteAnchor(
             ReadName(table["name"], _deviceNames), ReadAddress(table["address"]), position,
             new Orientation(ReadAngle(table, "heading_deg"), ReadAngle(table, "tilt_deg"), ReadAngle(table, "roll_deg")),
             table.Find("master")?.AsBoolean() ?? false);
+        return Equip(anchor with { IsStandby = ReadStandby(table, anchor) }, table);
     }
 
-    private SiteTag ReadTag(TomlTable table) =>
-        new(ReadName(table.AllowOnly("name", "address")["name"], _deviceNames), ReadAddress(table["address"]));
+    private bool ReadStandby(TomlTable table, SiteAnchor anchor)
+    {
+        if (table.Find("standby") is not { } value || !value.AsBoolean())
+        {
+            return false;
+        }
+
+        if (_anchors.Find(other => other.IsStandby) is { } first)
+        {
+            throw value.Error($"'{first.Name}' is the standby already, and both would take over at once.", "Keep one.");
+        }
+
+        return anchor.IsMaster ? throw value.Error("A master cannot be its own standby.", "Choose another anchor.") : true;
+    }
+
+    private SiteTag ReadTag(TomlTable table)
+    {
+        Secret.RefuseInline(table);
+        table.AllowOnly(NodeKeys);
+        return Equip(new SiteTag(ReadName(table["name"], _deviceNames), ReadAddress(table["address"])), table);
+    }
+
+    private T Equip<T>(T node, TomlTable table)
+        where T : SiteNode => node with
+        {
+            Board = (table.Find("board") ?? _usualBoard) is { } board ? ReadBoard(board) : null,
+            AntennaDelayTicks = table.Find("antenna_delay_ticks")?.AsInteger(0, ushort.MaxValue),
+            Password = Secret.Read(table, _folder),
+        };
+
+    private BoardProfile ReadBoard(TomlValue value)
+    {
+        var board = value.Parse(name => BoardProfile.Find(name, _folder));
+        return board.Channels.Contains(_channel.Number)
+            ? board
+            : throw value.Error(
+                $"This board's {board.Chip.ToString().ToUpperInvariant()} cannot use channel {_channel.Number}.",
+                $"Set channel to one of: {string.Join(", ", board.Channels)}.");
+    }
 
     private SitePoint ReadPoint(TomlTable table) => new(
         ReadName(table.AllowOnly("name", "position_m")["name"], _pointNames),
