@@ -18,6 +18,9 @@ internal sealed record Site(
 
     public SiteBroker? Broker { get; init; }
 
+    /// <summary>Null for the firmware's default.</summary>
+    public int? SyncPeriodMs { get; init; }
+
     /// <summary>Everything that runs the firmware: the anchors, then the tags.</summary>
     public IEnumerable<SiteNode> Nodes => Anchors.Concat<SiteNode>(Tags);
 
@@ -46,7 +49,14 @@ internal sealed record SiteAnchor(string Name, ulong Address, Vec3 Position, Ori
     public bool IsStandby { get; init; }
 }
 
-internal sealed record SiteTag(string Name, ulong Address) : SiteNode(Name, Address);
+internal sealed record SiteTag(string Name, ulong Address) : SiteNode(Name, Address)
+{
+    /// <summary>Most tags do not, which spares their batteries, and leaves no password on a thing that gets lost.</summary>
+    public bool UsesWifi { get; init; }
+
+    /// <summary>Null for the firmware's default.</summary>
+    public int? BlinkPeriodMs { get; init; }
+}
 
 /// <summary>A surveyed place where a campaign puts the tags.</summary>
 internal sealed record SitePoint(string Name, Vec3 Position);

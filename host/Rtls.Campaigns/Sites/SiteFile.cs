@@ -41,12 +41,15 @@ internal sealed class SiteFile
     public static Site Read(TomlTable root, string folder = "")
     {
         root.RequireFormat(Format);
-        root.AllowOnly("format", "id", "channel", "room_m", "tag_height_m", "board", "wifi", "broker", "anchor", "tag", "point");
+        root.AllowOnly(
+            "format", "id", "channel", "room_m", "tag_height_m", "board", "sync_period_ms", "wifi", "broker", "anchor", "tag",
+            "point");
         var file = new SiteFile(root, folder);
         return new Site(
             ReadId(root["id"]), file._channel, file._roomM, file._tagHeightM, file.ReadAnchors(root),
             [.. root.Tables("tag").Select(file.ReadTag)], [.. root.Tables("point").Select(file.ReadPoint)])
         {
+            SyncPeriodMs = root.Find("sync_period_ms")?.AsInteger(100, 2000),
             Wifi = root.Find("wifi") is { } wifi ? SiteWifi.Read(wifi.AsTable(), folder) : null,
             Broker = root.Find("broker") is { } broker ? SiteBroker.Read(broker.AsTable(), folder) : null,
         };
@@ -126,8 +129,13 @@ internal sealed class SiteFile
     private SiteTag ReadTag(TomlTable table)
     {
         Secret.RefuseInline(table);
-        table.AllowOnly(NodeKeys);
-        return Equip(new SiteTag(ReadName(table["name"], _deviceNames), ReadAddress(table["address"])), table);
+        table.AllowOnly([.. NodeKeys, "wifi", "blink_period_ms"]);
+        var tag = new SiteTag(ReadName(table["name"], _deviceNames), ReadAddress(table["address"]))
+        {
+            UsesWifi = table.Find("wifi")?.AsBoolean() ?? false,
+            BlinkPeriodMs = table.Find("blink_period_ms")?.AsInteger(20, 3_600_000),
+        };
+        return Equip(tag, table);
     }
 
     private T Equip<T>(T node, TomlTable table)
