@@ -1,0 +1,45 @@
+using Rtls.Campaigns.Sites;
+using Rtls.Files;
+using Rtls.Firmware.Settings;
+
+namespace Rtls.Provisioning;
+
+/// <summary>What the site file asks of a node, in the firmware's terms.</summary>
+internal static class NodeRole
+{
+    public static Role Role(this SiteNode node) => node switch
+    {
+        SiteAnchor { IsMaster: true } => Firmware.Settings.Role.Master,
+        SiteAnchor { IsStandby: true } => Firmware.Settings.Role.Standby,
+        SiteAnchor => Firmware.Settings.Role.Anchor,
+        _ => Firmware.Settings.Role.Tag,
+    };
+
+    public static bool UsesWifi(this SiteNode node) => node is not SiteTag { UsesWifi: false };
+
+    /// <summary>The settings that can also be changed from afar, for a board with this chip.</summary>
+    public static Config Behaviour(this Site site, SiteNode node, Chip chip)
+    {
+        var config = new Config
+        {
+            Role = node.Role(),
+            Chip = chip,
+            Channel = site.Channel.Number,
+            AntennaDelayTicks = node.AntennaDelayTicks ?? Config.TypicalAntennaDelayTicks(chip),
+        };
+        config.BlinkPeriodMs = (node as SiteTag)?.BlinkPeriodMs ?? config.BlinkPeriodMs;
+        config.SyncPeriodMs = site.SyncPeriodMs ?? config.SyncPeriodMs;
+        return config;
+    }
+
+    /// <summary>The nodes with these names, in the order given.</summary>
+    public static IReadOnlyList<SiteNode> Named(this Site site, IEnumerable<string> names) =>
+    [
+        .. names.Distinct().Select(name => site.Nodes.FirstOrDefault(node => node.Name == name) ?? throw new InputException(
+            $"The site has no anchor or tag '{Spelling.Excerpt(name)}'.",
+            Spelling.Suggest(name, site.Nodes.Select(n => n.Name)))),
+    ];
+
+    public static SiteBroker RequireBroker(this Site site) =>
+        site.Broker ?? throw new InputException("The site names no broker.", "Add a [broker] table with its 'host'.");
+}
