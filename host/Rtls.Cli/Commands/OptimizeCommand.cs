@@ -1,9 +1,157 @@
 using System.CommandLine;
+using System.Text.Json;
+using Rtls.External;
+using Rtls.External.Problems;
+using Rtls.Files;
+using Rtls.Optimization;
 
 namespace Rtls.Cli.Commands;
 
 /// <summary><c>rtls optimize</c>.</summary>
-internal static class OptimizeCommand
+internal sealed class OptimizeCommand(Terminal terminal)
 {
-    public static Command Create(Terminal _) => new("optimize", "Optimize a model of any outside simulator.") { Hidden = true };
+    private const int DefaultSimulations = 200;
+    private const int DefaultSlurmJobs = 100;
+
+    private readonly Argument<string> _problem = new("PROBLEM") { Description = "The parameters, goals and command, in TOML." };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Where the journal and the runs go. The same folder again resumes.",
+        HelpName = "folder",
+        Required = true,
+    };
+
+    private readonly Option<string> _method = new Option<string>("--method")
+    {
+        Description = string.Join('\n', Optimizer.Methods.Select(method => $"{method.Name}: {method.Description}")),
+        HelpName = "name",
+        DefaultValueFactory = _ => Optimizer.Auto,
+    }.AcceptOnlyFromAmong([.. Optimizer.Methods.Select(method => method.Name)]);
+
+    private readonly Option<int?> _seed = NumberOption.Whole(
+        "--seed", 0, int.MaxValue, "For methods that draw at random. [default: 0]");
+    private readonly Option<int?> _budget = NumberOption.Whole(
+        "--max-simulations", 1, 1_000_000, $"Those in the journal count too. [default: {DefaultSimulations}]");
+
+    private readonly Option<double?> _minutes = NumberOption.Create(
+        "--max-minutes", "minutes", 0, 1e6, "Start no new design after this long. The same command goes on from there.");
+
+    private readonly Option<int?> _parallel = NumberOption.Whole(
+        "--parallel", 1, 1000, $"The most runs at once. [default: one for each core, or {DefaultSlurmJobs} with --slurm]");
+
+    private readonly Option<bool> _slurm = new("--slurm") { Description = "Submit the runs as Slurm job arrays." };
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public static Command Create(Terminal terminal) => new OptimizeCommand(terminal).Build();
+
+    private static object Summary(ProblemFile problem, ExternalResult result) => new
+    {
+        Format = 1,
+        Parameters = problem.Parameters.ToJson(result.Search.Best.Design),
+        Goals = result.Goals.Select(g => new
+        {
+            g.Goal.Measure,
+            g.Start,
+            g.Best,
+            AtMost = g.Goal.IsLowerBetter ? g.Goal.Limit : null,
+            AtLeast = g.Goal.IsLowerBetter ? null : g.Goal.Limit,
+        }),
+        MeetsLimits = result.Search.IsFeasible,
+        result.Search.Method,
+        StopReason = JsonNamingPolicy.SnakeCaseLower.ConvertName(result.Search.StopReason.ToString()),
+        result.Search.Simulations,
+        result.RunsStarted,
+        result.BestFolder,
+        result.Failures,
+        Simulated = true,
+    };
+
+    private CommandWithExample Build()
+    {
+        var command = new CommandWithExample("optimize", "Optimize a model of any outside simulator.",
+            "rtls optimize examples/openems/problem.toml --out out/patch")
+        {
+            _problem, _out, _method, _seed, _budget, _minutes, _parallel, _slurm, _json,
+        };
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var problem = ProblemFile.Load(parsed.GetRequiredValue(_problem));
+        var result = Optimize(problem, parsed, cancellation);
+        if (result.Search.StopReason == StopReason.Cancelled)
+        {
+            terminal.Error.WriteLine($"The best design so far is in {result.BestFolder}. The same command goes on from here.");
+            throw new OperationCanceledException(cancellation);
+        }
+
+        if (!result.Search.IsFeasible)
+        {
+            terminal.Warn("The design does not meet all its limits. Allow more simulations, widen the bounds or ease a limit.");
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            terminal.WriteJson(Summary(problem, result));
+        }
+        else
+        {
+            Print(problem, result);
+        }
+    }
+
+    private ExternalResult Optimize(ProblemFile problem, ParseResult parsed, CancellationToken cancellation)
+    {
+        string folder = parsed.GetRequiredValue(_out);
+        bool useSlurm = parsed.GetValue(_slurm);
+        var search = new OptimizerOptions
+        {
+            Method = parsed.GetRequiredValue(_method),
+            Seed = parsed.GetValue(_seed) ?? 0,
+            MaxSimulations = parsed.GetValue(_budget) ?? DefaultSimulations,
+            MaxTime = parsed.GetValue(_minutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : TimeSpan.MaxValue,
+        };
+        using var status = new StatusLine(terminal);
+        int parallel = parsed.GetValue(_parallel) ?? (useSlurm ? DefaultSlurmJobs : Environment.ProcessorCount);
+        var options = new ExternalOptions(search, parallel, useSlurm)
+        {
+            Warn = terminal.Warn,
+            Tell = terminal.Error.WriteLine,
+            Progress = (number, values) => status.Show($"simulation {number}: "
+                + (values is null ? "failed" : string.Join(", ", problem.Goals.Zip(values, (g, v) => $"{g.Measure} {v:G5}")))),
+        };
+        void Save(ExternalResult result) => AtomicFile.Write(
+            Path.Combine(folder, "summary.json"), file => (terminal with { Out = file }).WriteJson(Summary(problem, result)));
+        return ExternalOptimizer.Optimize(problem, folder, options, Save, cancellation);
+    }
+
+    private void Print(ProblemFile problem, ExternalResult result)
+    {
+        var search = result.Search;
+        string ending = search.StopReason is StopReason.SimulationBudget or StopReason.TimeBudget
+            ? "The budget is spent; a larger one goes on from here."
+            : "The method has converged.";
+        terminal.Out.WriteLine($"Simulations by {search.Method}: {search.Simulations}. {ending}");
+        terminal.Out.WriteLine("Simulated, from the start to the best design:");
+        foreach (var (goal, start, best) in result.Goals)
+        {
+            string bands = goal.Bands.Count > 0 ? $", {string.Join(" and ", goal.Bands)}" : "";
+            string limit = goal.Limit is null ? "" : $" (at {(goal.IsLowerBetter ? "most" : "least")} {goal.Limit})";
+            terminal.Out.WriteLine($"  {goal.Measure}{bands}: {start:G5} -> {best:G5}{limit}");
+        }
+
+        foreach (var (parameter, start, best) in problem.Parameters.All.Zip(problem.Parameters.Start, search.Best.Design))
+        {
+            terminal.Out.WriteLine($"  {parameter.Name}: {start:G6} -> {best:G6}");
+        }
+
+        if (result.Failures is [.., var last])
+        {
+            terminal.Out.WriteLine($"Failed runs: {result.Failures.Count}, listed in summary.json. The last log: {last.Log}");
+        }
+
+        terminal.Out.WriteLine($"The best design's files: {result.BestFolder}");
+    }
 }
