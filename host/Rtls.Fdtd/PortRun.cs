@@ -9,7 +9,7 @@ namespace Rtls.Fdtd;
 /// <summary>One run in time: a pulse into one port, with the others terminated.</summary>
 internal sealed class PortRun : IPlaneStepper, IDisposable
 {
-    // Periods of the highest frequency after which a run is given up. No printed structure rings for so long.
+    // Periods of the pulse's top frequency after which a run is given up. No printed structure rings for so long.
     private const double MostPeriods = 1500;
 
     private const int LeastPlanesPerThread = 12;
@@ -49,7 +49,7 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
 
     private bool IsOver => _options.Steps is { } steps
         ? _stopRule.Samples * Timing.StepsPerSample >= steps
-        : _stopRule.HasConverged || _stopRule.Samples * Timing.SampleMm * Timing.HighestPerMm > 2 * Math.PI * MostPeriods;
+        : _stopRule.HasConverged || _stopRule.Samples * Timing.SampleMm * Timing.DrivenPerMm > 2 * Math.PI * MostPeriods;
 
     public Recording Run()
     {
@@ -85,6 +85,7 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
         while (!IsOver && _samples.Count < steps / Timing.StepsPerSample && _pending.TryRemove(_samples.Count, out var sample))
         {
             _samples.Add(sample.Values);
+            MemoryCheck.DuringRun(_model.Grid, _options, (long)_samples.Count * _probeCount);
             _stopRule.Add(_voltmeters.Read(sample.Values), sample.Energies.Sum());
             if (_options.Steps is null)
             {

@@ -40,13 +40,16 @@ internal static class Solver
     {
         var probes = new Probes();
         var sensitivities = new Sensitivities(model, options.Nudges, probes);
-        var box = options.RecordFarField ? new HuygensBox(model, probes) : null;
+
+        // The box's samples take much memory, and only the first port's are used.
+        var firstProbes = options.RecordFarField ? probes.Copy() : probes;
+        var box = options.RecordFarField ? new HuygensBox(model, firstProbes) : null;
 
         var recordings = new Recording[model.Ports.Length];
         var stepping = TimeSpan.Zero;
         for (int port = 0; port < recordings.Length; port++)
         {
-            using var run = new PortRun(model, probes, port, options, cancellation);
+            using var run = new PortRun(model, port == 0 ? firstProbes : probes, port, options, cancellation);
             recordings[port] = run.Run();
             stepping += run.Elapsed;
         }

@@ -21,4 +21,11 @@ internal sealed class Probes
 
         return index;
     }
+
+    public Probes Copy()
+    {
+        var copy = new Probes();
+        _points.ForEach(point => copy.Add(point));
+        return copy;
+    }
 }

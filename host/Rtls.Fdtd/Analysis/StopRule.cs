@@ -45,7 +45,9 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
         }
 
         _peakEnergy = Samples <= timing.DrivenSamples ? Math.Max(_peakEnergy, energy) : _peakEnergy;
-        EnergyLeft = _peakEnergy > 0 ? energy / _peakEnergy : 1;
+
+        // A port that lies wholly in metal puts no energy in at all.
+        EnergyLeft = _peakEnergy > 0 ? energy / _peakEnergy : Samples > timing.DrivenSamples ? 0 : 1;
         if (!double.IsFinite(energy) || EnergyLeft > DivergedGrowth)
         {
             throw new ArithmeticException(

@@ -9,13 +9,20 @@ namespace Rtls.Fdtd.Analysis;
 /// </summary>
 internal sealed class Timing
 {
-    public Timing(FrequencyBand band, FrequencyBand designBand, double stepLightMm)
+    // The pulse reaches at least up to where the board is this share of a wavelength, which any mesh resolves.
+    private const double SmallShare = 1.0 / 40;
+
+    /// <param name="crossingMm">The time that a wave in the substrate takes along the board's longer side.</param>
+    public Timing(FrequencyBand band, FrequencyBand designBand, double stepLightMm, double crossingMm)
     {
         (LowestPerMm, HighestPerMm) = (Physics.WavenumberPerMm(band.LowHz), Physics.WavenumberPerMm(band.HighHz));
 
         // A sweep that starts near zero should not drag the centre down with it.
         CentrePerMm = Physics.WavenumberPerMm(Math.Sqrt(Math.Max(designBand.LowHz, designBand.HighHz / 4) * designBand.HighHz));
-        Pulse = new Pulse(LowestPerMm, HighestPerMm);
+
+        // A pulse made for a band far below the board's resonances would take millions of steps.
+        DrivenPerMm = Math.Max(HighestPerMm, 2 * Math.PI * SmallShare / crossingMm);
+        Pulse = new Pulse(LowestPerMm, DrivenPerMm);
         StepMm = stepLightMm;
         StepsPerSample = Math.Max(1, (int)(2 * Math.PI / (Pulse.ReachPerMm + HighestPerMm) / stepLightMm));
     }
@@ -23,6 +30,9 @@ internal sealed class Timing
     public double LowestPerMm { get; }
 
     public double HighestPerMm { get; }
+
+    /// <summary>The top of the band that the pulse is made for.</summary>
+    public double DrivenPerMm { get; }
 
     /// <summary>Where the substrate has exactly its stated permittivity and loss tangent.</summary>
     public double CentrePerMm { get; }

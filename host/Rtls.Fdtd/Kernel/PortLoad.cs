@@ -16,11 +16,10 @@ internal sealed class PortLoad
     private readonly double _sourceShare;
     private double _voltage;
 
-    private PortLoad(int port, PortPath path, FieldPoint[] edges, Fields fields, Coefficients coefficients)
+    private PortLoad(int port, PortPath path, FieldPoint[] edges, double sourceShare, Fields fields, Coefficients coefficients)
     {
         var grid = coefficients.Medium.Grid;
-        (Port, Plane) = (port, edges[0].Node.J);
-        _sourceShare = edges.Sum(grid.LengthMm) / path.Edges.Sum(grid.LengthMm);
+        (Port, Plane, _sourceShare) = (port, edges[0].Node.J, sourceShare);
         _edges = Array.ConvertAll(edges, edge => (
             fields.OffsetOf(edge),
             path.Sign * grid.LengthMm(edge),
@@ -39,7 +38,9 @@ internal sealed class PortLoad
         from port in Enumerable.Range(0, ports.Count)
         from path in ports[port].Paths
         from edges in path.Edges.GroupBy(edge => edge.Node.J)
-        select new PortLoad(port, path, [.. edges], fields, coefficients);
+        let weight = Elastance(edges, coefficients)
+        where weight > 0
+        select new PortLoad(port, path, [.. edges], weight / Elastance(path.Edges, coefficients), fields, coefficients);
 
     /// <summary>Adds the port's current to a plane that has just been advanced without it.</summary>
     public void Apply(Fields fields, double sourceVolts)
@@ -52,6 +53,10 @@ internal sealed class PortLoad
 
         _voltage = Voltage(fields);
     }
+
+    // Planes share a path's source as their capacitances would divide it. A share that fell on metal would be shorted out.
+    private static double Elastance(IEnumerable<FieldPoint> edges, Coefficients coefficients) =>
+        edges.Sum(edge => coefficients.Medium.Grid.LengthMm(edge) * coefficients.At(edge).Factor);
 
     private double Voltage(Fields fields)
     {

@@ -6,7 +6,7 @@ namespace Rtls.Fdtd.Materials;
 /// <summary>
 /// Puts a copper layer on the grid so that its edges act where they were drawn. A grid cannot follow the singular field
 /// at a sheet's edge, and without this correction every edge acts a third of a cell too far out, by an amount that
-/// ripples as the edge moves through the cell. docs/solver.md derives both parts.
+/// ripples as the edge moves through the cell. docs/solver.md describes both parts.
 /// </summary>
 internal static class CopperSheet
 {

@@ -17,7 +17,7 @@ internal sealed record PortLayout(PortPath[] Paths, FieldPoint[] Pads)
         var row = new Row(mesh.Grid, feed, mesh.Grid.Z.NearestLine(structure.Substrate.ThicknessMm));
         double reachMm = mesh.PortReachMm(feed, port);
         int first = row.Across.NearestLine(feed.AcrossMm - reachMm), last = row.Across.NearestLine(feed.AcrossMm + reachMm);
-        var gaps = FeedReturn.Gaps(feed, structure.Top, structure.Bottom, $"Port {port + 1} at {structure.Place(feed.Port.At)}");
+        var gaps = FeedReturn.Gaps(feed, structure.Top, structure.Bottom, structure.PortName(port));
         return gaps.Length == 0
             ? Microstrip(row, first, last)
             : Coplanar(row, first, last, [.. gaps.Select(gap => (gap.Way, GroundLine(row, gap)))]);

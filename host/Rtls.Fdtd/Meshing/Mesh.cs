@@ -29,6 +29,7 @@ internal sealed class Mesh
     public Mesh(Structure structure, MeshRules rules, double highestHz)
     {
         (_structure, _rules) = (structure, rules);
+        var portWarnings = PortCheck.Inspect(structure);
         double wavelengthMm = Physics.WavelengthMm(highestHz);
         double shortSideMm = Enumerable.Range(0, 2).Select(structure.BoardSpan).Min(span => span.HighMm - span.LowMm);
         _boardCellMm = Math.Min(
@@ -42,7 +43,7 @@ internal sealed class Mesh
         var x = Build(0, [.. PlaneZones(0), .. refinement.Zones[0]]);
         var y = Build(1, [.. PlaneZones(1), .. refinement.Zones[1]]);
         Grid = Grid.Of(x, y, Build(2, HeightZones(Math.Min(x.CellMm.Min(), y.CellMm.Min()))));
-        Warnings = [.. refinement.Warnings];
+        Warnings = [.. portWarnings, .. refinement.Warnings];
     }
 
     public Grid Grid { get; }

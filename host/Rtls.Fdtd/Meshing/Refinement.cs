@@ -38,6 +38,14 @@ internal sealed class Refinement
         : _unresolved.Take(MostWarnings).Select(entry => entry.Text)
             .Append($"{_unresolved.Count - MostWarnings} more places are too narrow for this mesh.");
 
+    private static (string What, string Effect) Describe(ThinFeature feature)
+    {
+        double drawnMm = feature.WidthMm + ((feature.IsCopper ? -2 : 2) * Structure.WeldMm);
+        return feature.WidthMm < Structure.WeldMm ? (feature.IsCopper ? "slender spike" : "slender notch", "is blunted")
+            : feature.IsCopper ? (Invariant($"{drawnMm:0.###} mm trace"), "may be broken")
+            : (Invariant($"{drawnMm:0.###} mm gap"), "couples less than it should");
+    }
+
     private void AddLayer(Region layer, string name)
     {
         // A staircase of edges needs more room than a straight run.
@@ -48,11 +56,8 @@ internal sealed class Refinement
             double cells = feature.IsCopper ? _rules.CellsAcrossTrace * Slant(feature.Across) : _rules.CellsAcrossGap;
             if (!TryRefine(feature.Corners, feature.WidthMm / cells, feature.Across))
             {
-                double drawnMm = feature.WidthMm + ((feature.IsCopper ? -2 : 2) * Structure.WeldMm);
-                Report(
-                    Segment.PointAt(feature.Corners[0], feature.Corners[^1], 0.5),
-                    Invariant($"The {drawnMm:0.###} mm {(feature.IsCopper ? "trace" : "gap")} in the {name} copper"),
-                    feature.IsCopper ? "may be broken" : "couples less than it should");
+                var (what, effect) = Describe(feature);
+                Report(Segment.PointAt(feature.Corners[0], feature.Corners[^1], 0.5), $"The {what} in the {name} copper", effect);
             }
         }
     }

@@ -20,24 +20,23 @@ internal sealed class Structure
     private const int ViaCorners = 24;
 
     private readonly Board _board;
+    private readonly Region _bottomCopper;
 
     /// <param name="similar">A structure whose unchanged parts can be taken over.</param>
     public Structure(Board board, Structure? similar = null)
     {
         Origin = board.Ports[0].At;
         _board = board = Moved(board, Origin);
-        Feeds = [.. Enumerable.Range(0, board.Ports.Count).Select(port => Feed.Of(board, port))];
-        if (similar is not null && HasFrameOf(similar))
-        {
-            (Outline, Solids) = (similar.Outline, similar.Solids);
-        }
-        else
-        {
-            (Outline, Solids, similar) = (Region.Union([board.Outline], SkinMm), BuildSolids(), null);
-        }
+        var alike = similar is not null && HasEdgesOf(similar) ? similar : null;
+        Outline = alike?.Outline ?? Region.Union([board.Outline], SkinMm);
+        _bottomCopper = alike is not null && Same(board.Bottom, alike._board.Bottom) ? alike._bottomCopper : Copper(board.Bottom);
+        TopCopper = alike is not null && Same(board.Top, alike._board.Top) ? alike.TopCopper : Copper(board.Top);
+        Feeds = [.. board.Ports.Select((_, port) => FeedReturn.Seated(Feed.Of(board, port), TopCopper, _bottomCopper))];
 
-        Bottom = similar is not null && Same(board.Bottom, similar._board.Bottom) ? similar.Bottom : Sheet(board.Bottom, 0);
-        Top = similar is not null && Same(board.Top, similar._board.Top) ? similar.Top : Sheet(board.Top, Substrate.ThicknessMm);
+        alike = similar is not null && HasSolidsOf(similar) ? similar : null;
+        Solids = alike?.Solids ?? BuildSolids();
+        Bottom = alike?._bottomCopper == _bottomCopper ? alike.Bottom : Sheet(_bottomCopper, 0);
+        Top = alike?.TopCopper == TopCopper ? alike.Top : Sheet(TopCopper, Substrate.ThicknessMm);
     }
 
     /// <summary>Where this structure's origin lies on the user's board.</summary>
@@ -49,7 +48,14 @@ internal sealed class Structure
 
     public bool HasConnector => _board.Connector == Connector.Sma;
 
+    public double EtchMm => _board.EtchMm;
+
+    /// <summary>The ports as drawn. <see cref="Feeds"/> has them where they are driven.</summary>
+    public IReadOnlyList<Port> Ports => _board.Ports;
+
     public Feed[] Feeds { get; }
+
+    public Region TopCopper { get; }
 
     public Region Outline { get; }
 
@@ -76,6 +82,8 @@ internal sealed class Structure
     /// <summary>Names a point as the user knows it. Adding zero turns a negative zero into a plain one.</summary>
     public string Place(PointMm point) =>
         FormattableString.Invariant($"({Math.Round(point.X + Origin.X, 2) + 0.0}, {Math.Round(point.Y + Origin.Y, 2) + 0.0})");
+
+    public string PortName(int port) => $"Port {port + 1} at {Place(Ports[port].At)}";
 
     private static (double LowMm, double HighMm) Span(IEnumerable<PointMm> points, int axis)
     {
@@ -110,10 +118,13 @@ internal sealed class Structure
             .Select(a => new PointMm(via.At.X + (via.RadiusMm * a.CosPi), via.At.Y + (via.RadiusMm * a.SinPi))),
     ];
 
-    private bool HasFrameOf(Structure other) =>
-        _board.Outline.SequenceEqual(other._board.Outline) && Feeds.SequenceEqual(other.Feeds) && Vias.SequenceEqual(other.Vias)
-        && Substrate.ThicknessMm == other.Substrate.ThicknessMm && HasConnector == other.HasConnector
-        && _board.EtchMm == other._board.EtchMm;
+    private bool HasEdgesOf(Structure other) => _board.Outline.SequenceEqual(other._board.Outline) && EtchMm == other.EtchMm;
+
+    private bool HasSolidsOf(Structure other) =>
+        Feeds.SequenceEqual(other.Feeds) && Vias.SequenceEqual(other.Vias)
+        && Substrate.ThicknessMm == other.Substrate.ThicknessMm && HasConnector == other.HasConnector;
+
+    private Region Copper(CopperLayer layer) => layer.Within(Outline, WeldMm).Etched(EtchMm, Outline);
 
     private Solid[] BuildSolids()
     {
@@ -132,7 +143,7 @@ internal sealed class Structure
         return [.. solids];
     }
 
-    private Region Sheet(CopperLayer layer, double heightMm) => Solids
+    private Region Sheet(Region copper, double heightMm) => Solids
         .Where(solid => solid.LowMm <= heightMm && heightMm <= solid.HighMm)
-        .Aggregate(layer.Within(Outline, WeldMm).Etched(_board.EtchMm, Outline), (metal, solid) => metal.Union(solid.Footprint));
+        .Aggregate(copper, (metal, solid) => metal.Union(solid.Footprint));
 }

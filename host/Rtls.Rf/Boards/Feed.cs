@@ -10,6 +10,9 @@ internal sealed record Feed(Port Port, int Axis, int Inward)
     public const double Ohms = 50;
     private const double MostTiltDeg = 20;
 
+    /// <summary>How far the port lies inside the board's edge.</summary>
+    public double InsetMm { get; private init; }
+
     public double AlongMm => Axis == 0 ? Port.At.X : Port.At.Y;
 
     public double AcrossMm => Axis == 0 ? Port.At.Y : Port.At.X;
@@ -30,11 +33,23 @@ internal sealed record Feed(Port Port, int Axis, int Inward)
                 "Turn the board, or move the port, so that its edge runs along x or y.");
         }
 
-        return Math.Abs(x) > Math.Abs(y) ? new Feed(port, 0, Math.Sign(x)) : new Feed(port, 1, Math.Sign(y));
+        var feed = Math.Abs(x) > Math.Abs(y) ? new Feed(port, 0, Math.Sign(x)) : new Feed(port, 1, Math.Sign(y));
+        return feed with { InsetMm = -feed.DepthMm(Segment.PointAt(from, to, Segment.NearestShare(from, to, port.At))) };
     }
 
     /// <summary>The point that lies so far into the board from the port, and so far beside its axis.</summary>
-    public PointMm Offset(double inwardMm, double sidewaysMm) => Axis == 0
-        ? new PointMm(Port.At.X + (Inward * inwardMm), Port.At.Y + sidewaysMm)
-        : new PointMm(Port.At.X + sidewaysMm, Port.At.Y + (Inward * inwardMm));
+    public PointMm Offset(double inwardMm, double sidewaysMm)
+    {
+        var step = Direction(inwardMm, sidewaysMm);
+        return new PointMm(Port.At.X + step.X, Port.At.Y + step.Y);
+    }
+
+    /// <summary>The vector with these parts into the board and across the line.</summary>
+    public PointMm Direction(double inward, double sideways) =>
+        Axis == 0 ? new PointMm(Inward * inward, sideways) : new PointMm(sideways, Inward * inward);
+
+    /// <summary>How far into the board from the port a point lies.</summary>
+    public double DepthMm(PointMm point) => Inward * ((Axis == 0 ? point.X : point.Y) - AlongMm);
+
+    public Feed MovedInward(double byMm) => this with { Port = Port with { At = Offset(byMm, 0) }, InsetMm = InsetMm + byMm };
 }

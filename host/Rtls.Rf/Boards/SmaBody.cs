@@ -2,7 +2,8 @@ namespace Rtls.Rf.Boards;
 
 /// <summary>
 /// An edge-mounted SMA jack as a metal block against the board's edge, centred on the top copper. Above the bottom
-/// copper a notch keeps the block clear of the line, as the jack's bore does.
+/// copper a notch keeps the block clear of the line, as the jack's bore does. Where a port lies inside the edge, the
+/// block reaches in as far, as the jack's legs do.
 /// </summary>
 internal static class SmaBody
 {
@@ -20,21 +21,23 @@ internal static class SmaBody
     /// <summary>The block's footprint from <see cref="LowMm"/> up to the bottom copper.</summary>
     public static PointMm[] Lower(Feed feed)
     {
-        double half = NotchHalfWidthMm(feed) + CheekMm;
-        return [feed.Offset(0, -half), feed.Offset(0, half), feed.Offset(-LengthMm, half), feed.Offset(-LengthMm, -half)];
+        double half = NotchHalfWidthMm(feed) + CheekMm, back = -feed.InsetMm - LengthMm;
+        return [feed.Offset(0, -half), feed.Offset(0, half), feed.Offset(back, half), feed.Offset(back, -half)];
     }
 
     /// <summary>The block's footprint from the bottom copper up to <see cref="HighMm"/>.</summary>
     public static PointMm[] Upper(Feed feed)
     {
-        double notch = NotchHalfWidthMm(feed);
         var block = Lower(feed);
-        return
-        [
-            block[0], feed.Offset(0, -notch), feed.Offset(-NotchDepthMm, -notch),
-            feed.Offset(-NotchDepthMm, notch), feed.Offset(0, notch), .. block[1..],
-        ];
+        return [block[0], .. Notch(feed), .. block[1..]];
     }
 
-    private static double NotchHalfWidthMm(Feed feed) => Math.Max((SideMm / 2) - CheekMm, (feed.Port.WidthMm / 2) + ClearanceMm);
+    /// <summary>What the upper part lacks. It passes the board's edge, to clear a line that runs on behind its port.</summary>
+    public static PointMm[] Notch(Feed feed)
+    {
+        double half = NotchHalfWidthMm(feed), back = -feed.InsetMm - NotchDepthMm;
+        return [feed.Offset(0, -half), feed.Offset(back, -half), feed.Offset(back, half), feed.Offset(0, half)];
+    }
+
+    public static double NotchHalfWidthMm(Feed feed) => Math.Max((SideMm / 2) - CheekMm, (feed.Port.WidthMm / 2) + ClearanceMm);
 }

@@ -102,6 +102,20 @@ public sealed class LineTests
         Assert.InRange(stopped.DistanceTo(patient), 0, 2 * options.Rules.Tolerance);
     }
 
+    [Fact]
+    public void Two_plates_at_1_MHz_are_a_lossy_capacitor_and_take_few_steps()
+    {
+        var plates = Stub(4, 10, 10) with { Top = Copper(Box(-5, 0, 5, 10)), Substrate = new Substrate(4.4, 0.02, 0.8) };
+
+        var solution = plates.Solve(Sweep(1e-3, 1e-3, 1));
+
+        var s = solution.Network.S[0][0, 0];
+        var siemens = (1 - s) / (1 + s) / 50;
+        double idealPf = 4.4 * 8.854e-3 * 100 / 0.8;
+        Assert.InRange(siemens.Imaginary / (2 * Math.PI * 1e-6), 0.95 * idealPf, 1.1 * idealPf);
+        Assert.InRange(solution.Steps, 0, 50_000);
+    }
+
     private static (double Ohms, double EffectiveEps) Microstrip(double u, double epsR)
     {
         double a = 1 + (Math.Log((Math.Pow(u, 4) + Math.Pow(u / 52, 2)) / (Math.Pow(u, 4) + 0.432)) / 49)

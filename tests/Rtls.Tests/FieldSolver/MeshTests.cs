@@ -87,6 +87,27 @@ public sealed class MeshTests
     }
 
     [Fact]
+    public void The_far_fields_samples_count_towards_the_memory()
+    {
+        var board = Stub(1.8, 8, 8);
+        var tight = Options with { MemoryBytes = 52_000_000 };
+        var ringing = Options with { MemoryBytes = 56_000_000, RecordFarField = true, Steps = 1_000_000 };
+        string Refusal(SolverOptions options) => Assert.Throws<InputException>(() => board.Solve(options)).Cause;
+
+        Assert.True(board.Solve(tight).Converged);
+        Assert.Contains("cells, about", Refusal(tight with { RecordFarField = true }));
+        Assert.Contains("rings for so long", Refusal(ringing));
+    }
+
+    [Fact]
+    public void A_slender_spike_is_reported_as_one()
+    {
+        var board = Stub(1.8, 12) with { Top = Copper(Box(-0.9, 0, 0.9, 3), [new(-0.5, 3), new(0.5, 3), new(0, 11)]) };
+
+        Assert.StartsWith("The slender spike in the top copper", Assert.Single(Model.Of(board, Options).Mesh.Warnings));
+    }
+
+    [Fact]
     public void A_port_without_a_ground_is_refused_by_name()
     {
         var error = Assert.Throws<InputException>(
