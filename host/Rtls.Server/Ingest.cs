@@ -68,6 +68,11 @@ internal sealed class Ingest(Site site, Action<Reception> onReception)
             }
 
             Counts.MissingReports += missing;
+            if (missing > 0 && header.HasReported)
+            {
+                Counts.MissingReceptions += header.Reported - previous.Reported - (uint)previous.Records;
+            }
+
             Counts.DroppedByAnchors += header.Dropped - previous.Dropped;
             Counts.ReceiveErrors += header.ReceiveErrors - previous.ReceiveErrors;
         }

@@ -17,6 +17,9 @@ internal sealed record IngestCounts
     /// <summary>Reports that were sent, going by the gaps in their numbers, but never came.</summary>
     public long MissingReports { get; set; }
 
+    /// <summary>The receptions that the missing reports held.</summary>
+    public long MissingReceptions { get; set; }
+
     /// <summary>Reports whose number had been passed already.</summary>
     public long RepeatedReports { get; set; }
 

@@ -1,6 +1,8 @@
+using Rtls.Simulation.Chips;
+
 namespace Rtls.Simulation;
 
-/// <summary>Frames on the air, and what became of each at each anchor.</summary>
+/// <summary>Frames on the air, and what became of each at each anchor: the truth, which no board knows.</summary>
 internal sealed record AirCounts
 {
     public long Frames { get; set; }
@@ -10,30 +12,44 @@ internal sealed record AirCounts
     /// <summary>Too weak, or damaged.</summary>
     public long Lost { get; set; }
 
-    /// <summary>The radio was still holding an earlier frame, or waiting to send.</summary>
+    /// <summary>Those of the lost that the radio noticed.</summary>
+    public long Damaged { get; set; }
+
+    /// <summary>The radio was holding an earlier frame, waiting to send, or out of order.</summary>
     public long MissedWhileBusy { get; set; }
 }
 
-/// <summary>Carries each frame to every listening radio.</summary>
+/// <summary>Carries each frame to every anchor's radio.</summary>
 internal sealed class Air(double centreHz)
 {
-    public List<VirtualRadio> Listeners { get; } = [];
+    private long _frames;
 
-    public AirCounts Counts { get; } = new();
+    public List<RadioFrontEnd> Listeners { get; } = [];
 
-    public void Carry(VirtualRadio sender, byte[] frame)
+    public AirCounts Counts => new()
     {
-        if (sender.Mount is not { } from)
+        Frames = _frames,
+        Received = Listeners.Sum(listener => listener.Counts.Received),
+        Lost = Listeners.Sum(listener => listener.Counts.Lost),
+        Damaged = Listeners.Sum(listener => listener.Counts.Damaged),
+        MissedWhileBusy = Listeners.Sum(listener => listener.Counts.MissedWhileBusy),
+    };
+
+    /// <param name="waveform">Null if the sender is mistuned, so that nobody hears it.</param>
+    public void Carry(RadioFrontEnd sender, byte[] frame, Waveform? waveform)
+    {
+        if (sender.Mount is not { } from || waveform is not { } sent)
         {
             return;
         }
 
-        Counts.Frames++;
+        _frames++;
+        sender.Counts.Frames++;
         foreach (var listener in Listeners)
         {
             if (listener != sender && listener.Mount is { } to)
             {
-                listener.Hear(frame, Link.Between(from, to, centreHz), Counts);
+                listener.Hear(frame, sent, Link.Between(from, to, centreHz));
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class AnchorClients(IEnumerable<SiteAnchor> anchors) : IDisposab
         Task.WhenAll(_clients.Select(client => client.Value.OpenAsync(broker, Topics.Id(client.Key), cancellation)));
 
     public Task PublishAsync(Publication publication, CancellationToken cancellation) =>
-        _clients[publication.Anchor.Address]
+        _clients[publication.Address]
             .PublishBinaryAsync(publication.Topic, publication.Payload, cancellationToken: cancellation);
 
     public void Dispose()

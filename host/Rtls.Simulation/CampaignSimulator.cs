@@ -35,7 +35,7 @@ internal static class CampaignSimulator
         await clients.ConnectAsync(broker.EndPoint, cancellation);
         for (int step = 0; step < timetable.Steps; step++)
         {
-            foreach (var publication in Perform(site, world, timetable, step, random))
+            foreach (var publication in Perform(site, world, timetable, step, random).Where(IsReport))
             {
                 // One report is under way at a time, so threads and sockets have no say in the order.
                 cancellation.ThrowIfCancellationRequested();
@@ -58,6 +58,8 @@ internal static class CampaignSimulator
         return new SimulatedCampaign(
             Label(site, timetable, fixes), Timetable.StartS(timetable.Steps), world.Counts, ingest.Counts, engine.Counts);
     }
+
+    private static bool IsReport(Publication publication) => !publication.Retain;
 
     private static List<Publication> Perform(Site site, VirtualSite world, Timetable timetable, int step, Random random)
     {

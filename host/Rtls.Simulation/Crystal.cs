@@ -1,10 +1,12 @@
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Radios;
 
 namespace Rtls.Simulation;
 
 /// <summary>A radio's counter against true time: it starts anywhere, runs fast or slow, and wanders.</summary>
 internal sealed class Crystal
 {
+    public const double WrapS = (RadioTicks.Mask + 1) / TicksPerS;
+
     private const double TicksPerS = RadioTicks.PerMillisecond * 1e3;
     private const double LargestOffset = 10e-6;
     private const double WanderPerRootS = 0.3e-9;

@@ -1,45 +1,139 @@
+using Rtls.Firmware;
 using Rtls.Firmware.Board;
-using Rtls.Firmware.Roles;
+using Rtls.Firmware.Settings;
+using Rtls.Simulation.Chips;
 
 namespace Rtls.Simulation;
 
-/// <summary>The processor that runs a firmware role: it polls when a frame is ready or the role is due.</summary>
-internal sealed class VirtualBoard(VirtualTime time, Air air, Random random) : IClock
+/// <summary>
+/// A processor with a modelled chip, running the whole firmware. Its work takes time, so its own time runs ahead of the site's.
+/// Where a real board polls in a loop, this one is woken when a poll would find something.
+/// </summary>
+internal sealed class VirtualBoard : IBoard, IClock, IConfigStore, INetwork, ISpiBus, IIndicator
 {
-    private const long Never = long.MaxValue;
+    /// <summary>One SPI call with the interpreted code around it. An estimate.</summary>
+    public const double TransferS = 0.5e-3;
 
-    // So that boards' milliseconds do not begin together.
-    private readonly double _phaseMs = random.NextDouble();
-    private long _wakeMs = Never;
+    public const double RebootS = 2;
 
-    public VirtualRadio Radio { get; } = new(time, air, random.Fork());
+    private readonly VirtualTime _time;
+    private readonly Random _random;
+    private string _configText;
+    private double _busyUntilS;
+    private double _bootS;
+    private double _wakeS = double.PositiveInfinity;
 
-    // The nanosecond keeps rounding from waking a role just before its time.
-    public long UptimeMs => (long)((time.NowS * 1e3) + _phaseMs + 1e-6);
-
-    public void Sleep(int milliseconds) => throw new NotSupportedException("Roles never sleep.");
-
-    public void Boot(IRole role)
+    public VirtualBoard(VirtualTime time, Air air, Config config, IMqttConnection mqtt, Random random)
     {
-        Radio.FrameReady += () => Poll(role);
-        Poll(role);
+        (_time, _random, _configText, Mqtt) = (time, random.Fork(), config.ToText(), mqtt);
+        var frontEnd = new RadioFrontEnd(time, air, random.Fork());
+        Chip = frontEnd.Chip = config.Chip == Firmware.Settings.Chip.Dw1000
+            ? new Dw1000Model(() => NowS, random) { FrontEnd = frontEnd }
+            : new Dw3000Model(() => NowS, random) { FrontEnd = frontEnd };
+        frontEnd.Received += () => WakeAt(NowS);
     }
 
-    private void Poll(IRole role)
+    public ChipModel Chip { get; }
+
+    /// <summary>Null while the board is off or rebooting.</summary>
+    public Node? Node { get; private set; }
+
+    public IMqttConnection Mqtt { get; }
+
+    /// <summary>Whether Wi-Fi is within reach.</summary>
+    public bool IsUp { get; set; } = true;
+
+    public int LampFlashes { get; private set; }
+
+    public List<string> Console { get; } = [];
+
+    public double NowS => Math.Max(_time.NowS, _busyUntilS);
+
+    // The nanosecond keeps rounding from waking the firmware just before its time.
+    public long UptimeMs => (long)(((NowS - _bootS) * 1e3) + 1e-6);
+
+    IClock IBoard.Clock => this;
+
+    IConfigStore IBoard.ConfigStore => this;
+
+    INetwork IBoard.Network => this;
+
+    public void PowerOn()
     {
-        long dueMs = role.Poll();
-        if (dueMs >= _wakeMs)
+        // So that boards' milliseconds do not begin together.
+        _bootS = _time.NowS - (_random.NextDouble() * 1e-3);
+        Node = new Node(this);
+        WakeAt(NowS);
+        Supervise(Node);
+    }
+
+    public void PowerOff()
+    {
+        (Node, _wakeS) = (null, double.PositiveInfinity);
+        Chip.BrownOut();
+        Mqtt.Close();
+    }
+
+    public void Reboot()
+    {
+        PowerOff();
+        _time.At(NowS + RebootS, PowerOn);
+    }
+
+    public void Sleep(int milliseconds) => _busyUntilS = NowS + (milliseconds / 1e3);
+
+    public string Read() => _configText;
+
+    public void Write(string text) => _configText = text;
+
+    public bool TryConnect(bool needsDate) => IsUp;
+
+    public void SetSpeed(int hertz) => Chip.SetSpeed(hertz);
+
+    public void Transfer(byte[] sent, byte[] received)
+    {
+        _busyUntilS = NowS + TransferS;
+        Chip.Transfer(sent, received);
+    }
+
+    public void Show(bool lit) => LampFlashes += lit ? 1 : 0;
+
+    public ISpiBus OpenSpi(int clockPin, int misoPin, int mosiPin, int selectPin) => this;
+
+    public IResetPin OpenReset(int pin) => Chip;
+
+    public IIndicator OpenIndicator(int pin) => this;
+
+    public int NextRandom() => _random.Next();
+
+    public void Log(string line) => Console.Add(line);
+
+    private void Supervise(Node node)
+    {
+        if (Node == node)
+        {
+            node.Supervise();
+            _time.At(_time.NowS + (Node.SupervisePeriodMs / 1e3), () => Supervise(node));
+        }
+    }
+
+    private void WakeAt(double timeS)
+    {
+        if (timeS >= _wakeS)
         {
             return;
         }
 
-        _wakeMs = dueMs;
-        time.At((dueMs - _phaseMs) / 1e3, () =>
+        _wakeS = timeS;
+        _time.At(timeS, () =>
         {
-            if (_wakeMs == dueMs)
+            if (_wakeS == timeS)
             {
-                _wakeMs = Never;
-                Poll(role);
+                _wakeS = double.PositiveInfinity;
+                if (Node?.Poll() is { } dueMs)
+                {
+                    WakeAt(Math.Max(NowS, _bootS + (dueMs / 1e3)));
+                }
             }
         });
     }

@@ -1,53 +1,63 @@
 using Rtls.Campaigns.Sites;
-using Rtls.Firmware.Hardware;
-using Rtls.Firmware.Roles;
-using Rtls.Firmware.Wire;
+using Rtls.Firmware.Board;
+using Rtls.Firmware.Settings;
 using Rtls.Rf.Radiation;
 
 namespace Rtls.Simulation;
 
-/// <summary>A message that an anchor's firmware has handed to its MQTT client.</summary>
-internal sealed record Publication(double TimeS, SiteAnchor Anchor, string Topic, byte[] Payload);
-
-/// <summary>A site's anchors and tags, each running the real firmware, in virtual time and on one thread.</summary>
+/// <summary>A site's anchors and tags, each running the whole firmware on a modelled chip, in virtual time.</summary>
 internal sealed class VirtualSite
 {
-    public const int BlinkPeriodMs = 100;
-    public const int SyncPeriodMs = 200;
-
     private readonly VirtualTime _time = new();
-    private readonly Dictionary<SiteTag, VirtualRadio> _tags = [];
+    private readonly Dictionary<ulong, VirtualBoard> _boards = [];
     private readonly List<Publication> _published = [];
     private readonly CalibratedAntenna _tagAntenna;
     private readonly Air _air;
 
     /// <summary>The tags begin out of the room.</summary>
-    public VirtualSite(Site site, DirectionTable anchorAntenna, DirectionTable tagAntenna, Random random)
+    /// <param name="provision">May change a board's configuration, and give it a connection in place of the outbox.</param>
+    public VirtualSite(
+        Site site, DirectionTable anchorAntenna, DirectionTable tagAntenna, Random random,
+        Func<Config, IMqttConnection?>? provision = null)
     {
         _air = new Air(site.Channel.CentreHz);
         _tagAntenna = new CalibratedAntenna(tagAntenna);
         var antenna = new CalibratedAntenna(anchorAntenna);
         foreach (var anchor in site.Anchors)
         {
-            AddAnchor(site.Id, anchor, antenna, random.Fork());
+            var role = anchor.IsMaster ? Role.Master : anchor.IsStandby ? Role.Standby : Role.Anchor;
+            var frontEnd = Add(anchor, role).Chip.FrontEnd;
+            frontEnd.Mount = new Mount(antenna, anchor.Position, anchor.Orientation);
+            _air.Listeners.Add(frontEnd);
         }
 
         foreach (var tag in site.Tags)
         {
-            var board = new VirtualBoard(_time, _air, random.Fork());
-            _tags.Add(tag, board.Radio);
-            board.Boot(new Tag(tag.Address, new Cadence(BlinkPeriodMs, random.Fork()), board.Radio, board));
+            Add(tag, Role.Tag);
+        }
+
+        VirtualBoard Add(SiteNode node, Role role)
+        {
+            var config = Configure(site, node, role);
+            var mqtt = provision?.Invoke(config) ?? new Outbox(_time, node.Address, _published.Add);
+            var board = _boards[node.Address] = new VirtualBoard(_time, _air, config, mqtt, random.Fork());
+            _time.At(0, board.PowerOn);
+            return board;
         }
     }
 
     public AirCounts Counts => _air.Counts;
 
+    public double NowS => _time.NowS;
+
+    public VirtualBoard this[ulong address] => _boards[address];
+
     public void Place(SiteTag tag, SitePoint point, Orientation orientation) =>
-        _tags[tag].Mount = new Mount(_tagAntenna, point.Position, orientation);
+        this[tag.Address].Chip.FrontEnd.Mount = new Mount(_tagAntenna, point.Position, orientation);
 
-    public void Remove(SiteTag tag) => _tags[tag].Mount = null;
+    public void Remove(SiteTag tag) => this[tag.Address].Chip.FrontEnd.Mount = null;
 
-    /// <returns>What the anchors published meanwhile, in order of time.</returns>
+    /// <returns>What the boards put in their outboxes meanwhile, in order of time.</returns>
     public IReadOnlyList<Publication> RunUntil(double endS)
     {
         _published.Clear();
@@ -55,25 +65,21 @@ internal sealed class VirtualSite
         return [.. _published];
     }
 
-    private void AddAnchor(string siteId, SiteAnchor anchor, CalibratedAntenna antenna, Random random)
+    private static Config Configure(Site site, SiteNode node, Role role)
     {
-        var board = new VirtualBoard(_time, _air, random.Fork());
-        board.Radio.Mount = new Mount(antenna, anchor.Position, anchor.Orientation);
-        _air.Listeners.Add(board.Radio);
-
-        string topic = Topics.Reports(siteId, Topics.Id(anchor.Address));
-        var reporter = new Reporter(topic, bootId: (uint)random.Next(), new Outbox(this, anchor));
-        var role = new Anchor(reporter, board.Radio, board);
-        var syncs = new Cadence(SyncPeriodMs, random);
-        board.Boot(anchor.IsMaster ? new Master(anchor.Address, syncs, role, board.Radio, board) : role);
-    }
-
-    private sealed class Outbox(VirtualSite site, SiteAnchor anchor) : IPublisher
-    {
-        public bool TryPublish(string topic, byte[] payload, int length)
+        // The modelled chips have the typical antenna delay, whatever a real board's calibration says.
+        var chip = node.Board?.Chip == UwbChip.Dw3000 || !Config.Supports(Chip.Dw1000, site.Channel.Number)
+            ? Chip.Dw3000
+            : Chip.Dw1000;
+        return new Config
         {
-            site._published.Add(new Publication(site._time.NowS, anchor, topic, payload[..length]));
-            return true;
-        }
+            Site = site.Id,
+            Address = node.Address,
+            Role = role,
+            Chip = chip,
+            Channel = site.Channel.Number,
+            AntennaDelayTicks = Config.TypicalAntennaDelayTicks(chip),
+            BrokerHost = role == Role.Tag ? "" : "localhost",
+        };
     }
 }

@@ -1,5 +1,5 @@
 using Rtls.Firmware.Board;
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Radios;
 using Rtls.Firmware.Wire;
 
 namespace Rtls.Firmware.Roles;
@@ -11,6 +11,11 @@ internal sealed class Master(ulong address, Cadence cadence, Anchor anchor, IRad
     public const int LeadMs = 50;
 
     private readonly byte[] _frame = SyncFrame.Create(address);
+
+    public bool SendsSyncs => true;
+
+    /// <summary>A master hears nothing in a room without tags, and its reset upsets every anchor's clock.</summary>
+    public long LongestSilenceMs => 60_000;
 
     public long Poll()
     {

@@ -1,11 +1,12 @@
 using System;
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Board;
+using Rtls.Firmware.Radios;
 using Rtls.Firmware.Wire;
 
 namespace Rtls.Firmware.Roles;
 
 /// <summary>Queues receptions and publishes them in batches. A full queue drops its oldest, and counts it.</summary>
-internal sealed class Reporter(string topic, uint bootId, IPublisher publisher)
+internal sealed class Reporter(string topic, uint bootId, IMqttConnection mqtt)
 {
     public const int QueueRecords = 256;
 
@@ -55,9 +56,10 @@ internal sealed class Reporter(string topic, uint bootId, IPublisher publisher)
         _header.Records = _queued < BatchRecords ? _queued : BatchRecords;
         _header.UptimeMs = (uint)nowMs;
         _header.ReceiveErrors = receiveErrors;
-        if (publisher.TryPublish(topic, _report, Compose()))
+        if (mqtt.TryPublish(topic, _report, Compose(), false))
         {
             _header.Sequence++;
+            _header.Reported += (uint)_header.Records;
             Remove(_header.Records);
             _dueMs = _queued == 0 ? Never : nowMs;
         }
@@ -67,6 +69,14 @@ internal sealed class Reporter(string topic, uint bootId, IPublisher publisher)
         }
 
         return _dueMs;
+    }
+
+    public void Describe(Status status)
+    {
+        status.Reported = _header.Reported;
+        status.Queued = (uint)_queued;
+        status.Dropped = _header.Dropped;
+        status.Heard = status.Reported + status.Queued + status.Dropped;
     }
 
     private int Compose()

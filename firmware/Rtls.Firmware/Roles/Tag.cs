@@ -1,5 +1,5 @@
 using Rtls.Firmware.Board;
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Radios;
 using Rtls.Firmware.Wire;
 
 namespace Rtls.Firmware.Roles;
@@ -8,6 +8,10 @@ namespace Rtls.Firmware.Roles;
 internal sealed class Tag(ulong address, Cadence cadence, IRadio radio, IClock clock) : IRole
 {
     private readonly byte[] _frame = BlinkFrame.Create(address);
+
+    public bool SendsSyncs => false;
+
+    public long LongestSilenceMs => long.MaxValue;
 
     public long Poll()
     {

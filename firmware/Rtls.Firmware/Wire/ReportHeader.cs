@@ -9,8 +9,9 @@ namespace Rtls.Firmware.Wire;
 internal sealed class ReportHeader
 {
     public const byte Version = 1;
-    public const int Bytes = 24;
+    public const int Bytes = 28;
 
+    private const int FewestBytes = 24;
     private const int HeaderBytesAt = 1;
     private const int RecordBytesAt = 2;
     private const int RecordsAt = 3;
@@ -19,6 +20,7 @@ internal sealed class ReportHeader
     private const int UptimeAt = 12;
     private const int DroppedAt = 16;
     private const int ReceiveErrorsAt = 20;
+    private const int ReportedAt = 24;
 
     public int Records;
 
@@ -31,19 +33,26 @@ internal sealed class ReportHeader
     public uint Dropped;
     public uint ReceiveErrors;
 
+    /// <summary>Records in the earlier reports of this boot, which tells how many a missing report held.</summary>
+    public uint Reported;
+
+    /// <summary>False for a header that ends before <see cref="Reported"/>.</summary>
+    public bool HasReported;
+
     /// <summary>Where a record starts in a report that <see cref="TryRead"/> accepted.</summary>
     public static int RecordAt(byte[] report, int index) => report[HeaderBytesAt] + (index * report[RecordBytesAt]);
 
     /// <returns>Null unless this is a whole report of this version.</returns>
     public static ReportHeader? TryRead(byte[] report)
     {
-        if (report.Length < Bytes || report[0] != Version
-            || report[HeaderBytesAt] < Bytes || report[RecordBytesAt] < ReportRecord.Bytes
+        if (report.Length < FewestBytes || report[0] != Version
+            || report[HeaderBytesAt] < FewestBytes || report[RecordBytesAt] < ReportRecord.Bytes
             || report.Length != RecordAt(report, report[RecordsAt]))
         {
             return null;
         }
 
+        bool hasReported = report[HeaderBytesAt] >= Bytes;
         return new ReportHeader
         {
             Records = report[RecordsAt],
@@ -52,6 +61,8 @@ internal sealed class ReportHeader
             UptimeMs = BitConverter.ToUInt32(report, UptimeAt),
             Dropped = BitConverter.ToUInt32(report, DroppedAt),
             ReceiveErrors = BitConverter.ToUInt32(report, ReceiveErrorsAt),
+            Reported = hasReported ? BitConverter.ToUInt32(report, ReportedAt) : 0,
+            HasReported = hasReported,
         };
     }
 
@@ -66,5 +77,6 @@ internal sealed class ReportHeader
         LittleEndian.Write32(report, UptimeAt, UptimeMs);
         LittleEndian.Write32(report, DroppedAt, Dropped);
         LittleEndian.Write32(report, ReceiveErrorsAt, ReceiveErrors);
+        LittleEndian.Write32(report, ReportedAt, Reported);
     }
 }

@@ -1,5 +1,5 @@
 using System;
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Radios;
 
 namespace Rtls.Firmware.Wire;
 
@@ -14,9 +14,6 @@ internal enum RecordKind
 internal sealed class ReportRecord(byte[] report, int at)
 {
     public const int Bytes = 28;
-
-    /// <summary>Stands for a power that the radio did not measure.</summary>
-    public const short NoPower = short.MinValue;
 
     private const int SequenceAt = 1;
     private const int SourceAt = 2;

@@ -36,7 +36,7 @@ internal sealed class Status
     public uint Foreign;
     public uint ReceiveErrors;
 
-    /// <summary>Blinks or syncs handed to the radio in time.</summary>
+    /// <summary>Blinks or syncs begun, and those among them that never left the antenna.</summary>
     public uint Sent;
     public uint LateSends;
     public uint RadioRestarts;

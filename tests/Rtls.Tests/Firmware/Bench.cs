@@ -1,17 +1,17 @@
 using Rtls.Firmware.Board;
-using Rtls.Firmware.Hardware;
+using Rtls.Firmware.Radios;
 using Rtls.Firmware.Roles;
 
 namespace Rtls.Tests.Firmware;
 
 /// <summary>A board whose radio, clock and network do what the test says.</summary>
-internal sealed class Bench : IRadio, IClock, IPublisher
+internal sealed class Bench : IRadio, IClock, IMqttConnection
 {
     public const uint BootId = 0xB007B007;
 
     private (byte[] Bytes, long Ticks, short Power, short FirstPath)? _waiting;
 
-    public Bench() => Anchor = new Anchor(new Reporter("topic", BootId, this), this, this);
+    public Bench() => Anchor = new Anchor(new Reporter("topic", BootId, this), this, this, syncPeriodMs: 200);
 
     public Anchor Anchor { get; }
 
@@ -72,7 +72,15 @@ internal sealed class Bench : IRadio, IClock, IPublisher
         return true;
     }
 
-    public bool TryPublish(string topic, byte[] payload, int length)
+    public bool IsConnected => Online;
+
+    public void Connect(MqttLogin login) => Online = true;
+
+    public void Subscribe(string topic, MessageReceiver receiver) => throw new NotSupportedException();
+
+    public void Close() => Online = false;
+
+    public bool TryPublish(string topic, byte[] payload, int length, bool retain)
     {
         if (Online)
         {

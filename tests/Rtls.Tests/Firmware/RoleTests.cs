@@ -1,4 +1,5 @@
 using CsCheck;
+using Rtls.Firmware.Radios;
 using Rtls.Firmware.Roles;
 using Rtls.Firmware.Wire;
 
@@ -17,11 +18,13 @@ public sealed class RoleTests
         var bench = new Bench { UptimeMs = 1000, ReceiveErrors = 3 };
         bench.Hear(Bench.Blink(200), 0xFF_FFFF_FFF0, -7925, -8150);
         bench.UptimeMs = 1020;
-        bench.Hear(Sync, 0x12, -8300, ReportRecord.NoPower);
+        bench.Hear(Sync, 0x12, -8300, ReceivedFrame.NoPower);
         bench.Drain();
 
         byte[] sample = File.ReadAllBytes(Paths.InRepository("tests/Rtls.Tests/Samples/report-v1.bin"));
-        Assert.Equal(sample, Assert.Single(bench.Reports));
+
+        // The sample's header ends before the count of records reported earlier.
+        Assert.Equal([1, 28, .. sample[2..24], 0, 0, 0, 0, .. sample[24..]], Assert.Single(bench.Reports));
     }
 
     [Fact]
@@ -39,6 +42,7 @@ public sealed class RoleTests
         bench.Drain();
 
         Assert.Empty(bench.Reports);
+        Assert.Equal(4u, bench.Anchor.Foreign);
     }
 
     [Fact]

@@ -83,23 +83,31 @@ public sealed class IngestTests
     [Fact]
     public void Losses_are_counted_across_a_late_start_a_wrap_a_repeat_and_a_reboot()
     {
-        Accept(boot: 1, sequence: uint.MaxValue - 1, dropped: 50);
-        Accept(boot: 1, sequence: 1, dropped: 54);
-        Accept(boot: 1, sequence: 1, dropped: 54);
-        Accept(boot: 1, sequence: 2, dropped: 54);
-        Accept(boot: 2, sequence: 3, dropped: 10);
+        Accept(boot: 1, sequence: uint.MaxValue - 1, dropped: 50, reported: uint.MaxValue - 9);
+        Accept(boot: 1, sequence: 1, dropped: 54, reported: 30);
+        Accept(boot: 1, sequence: 1, dropped: 54, reported: 30);
+        Accept(boot: 1, sequence: 2, dropped: 54, reported: 30);
+        Accept(boot: 2, sequence: 3, dropped: 10, reported: 7);
 
         Assert.Equal(
-            new IngestCounts { Reports = 5, MissingReports = 2 + 3, RepeatedReports = 1, Reboots = 1, DroppedByAnchors = 4 + 10 },
+            new IngestCounts
+            {
+                Reports = 5,
+                MissingReports = 2 + 3,
+                MissingReceptions = 40 + 7,
+                RepeatedReports = 1,
+                Reboots = 1,
+                DroppedByAnchors = 4 + 10,
+            },
             _ingest.Counts);
     }
 
     private void Accept(byte[] payload) => _ingest.Accept(new BrokerMessage(Topic, payload), hostTimeS: 10);
 
-    private void Accept(uint boot, uint sequence, uint dropped)
+    private void Accept(uint boot, uint sequence, uint dropped, uint reported)
     {
         var report = new byte[ReportHeader.Bytes];
-        new ReportHeader { BootId = boot, Sequence = sequence, Dropped = dropped }.Write(report);
+        new ReportHeader { BootId = boot, Sequence = sequence, Dropped = dropped, Reported = reported }.Write(report);
         Accept(report);
     }
 }

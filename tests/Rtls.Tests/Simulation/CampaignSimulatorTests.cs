@@ -77,6 +77,16 @@ public sealed class CampaignSimulatorTests
     }
 
     [Fact]
+    public async Task A_site_on_channel_9_runs_on_the_other_chip()
+    {
+        var nine = UwbChannel.All.Single(channel => channel.Number == 9);
+
+        var run = await Run(TwoPoints with { Channel = nine }, Isotropic);
+
+        Assert.InRange(CampaignMetrics.Of(run.ToCampaign()).AccuracyM, 0, 0.04);
+    }
+
+    [Fact]
     public async Task The_seed_alone_decides_the_result()
     {
         var runs = await Task.WhenAll(Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic, seed: 2));

@@ -1,4 +1,4 @@
-namespace Rtls.Firmware.Hardware;
+namespace Rtls.Firmware.Radios;
 
 /// <summary>The 40-bit counter of the DW1000 and DW3000, which runs at 499.2 MHz x 128 and wraps every 17.2 s.</summary>
 internal static class RadioTicks

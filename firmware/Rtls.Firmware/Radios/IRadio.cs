@@ -1,6 +1,6 @@
-namespace Rtls.Firmware.Hardware;
+namespace Rtls.Firmware.Radios;
 
-/// <summary>A UWB transceiver. It listens whenever it has nothing to send. Frames exclude the checksum.</summary>
+/// <summary>A UWB transceiver. Frames exclude the checksum.</summary>
 internal interface IRadio
 {
     /// <summary>The calibrated time from the start of a delayed send to the pulse leaving the antenna.</summary>
@@ -15,6 +15,7 @@ internal interface IRadio
     /// <summary>Moves a waiting frame into <paramref name="frame"/> and listens again. Never blocks.</summary>
     bool TryReceive(ReceivedFrame frame);
 
+    /// <summary>Sends at once, and stays off afterwards.</summary>
     void Send(byte[] frame);
 
     /// <summary>Sends when the counter reaches <paramref name="ticks"/>, and is deaf until then.</summary>
