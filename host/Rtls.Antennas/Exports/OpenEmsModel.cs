@@ -16,8 +16,12 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
     // Only closes gaps that are rounding.
     private const double WeldMm = 1e-6;
 
-    public void Write(string folder)
+    public void Write(string folder) =>
+        Files().ToList().ForEach(file => AtomicFile.Write(Path.Combine(folder, file.Name), file.Text));
+
+    public IReadOnlyList<ExportFile> Files()
     {
+        var (epsR, tanDelta, thicknessMm) = Board.Substrate;
         var outline = Region.Union([Board.Outline], 0);
         Region Copper(CopperLayer layer) => layer.Within(outline, WeldMm).Etched(Board.EtchMm, outline);
         var (top, bottom) = (Copper(Board.Top), Copper(Board.Bottom));
@@ -26,7 +30,7 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
         {
             format = 1,
             band_hz = new[] { Band.LowHz, Band.HighHz },
-            substrate = new { eps_r = Board.Substrate.EpsR, tan_delta = Board.Substrate.TanDelta, thickness = Board.Substrate.ThicknessMm },
+            substrate = new { eps_r = epsR, tan_delta = tanDelta, thickness = thicknessMm },
             outline = Points(Board.Outline),
             top = Loops(top),
             bottom = Loops(bottom),
@@ -38,11 +42,15 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
                 new { points = Points(SmaBody.Upper(feed)), z = new[] { 0, SmaBody.HighMm(Board.Substrate) } },
             }),
         };
-        AtomicFile.Write(Path.Combine(folder, "model.json"), JsonSerializer.Serialize(model) + "\n");
-        AtomicFile.Write(Path.Combine(folder, ScriptName), TextFile.Embedded<OpenEmsModel>("openems_model.py"));
+        return
+        [
+            new ExportFile(ScriptName, TextFile.Embedded<OpenEmsModel>("openems_model.py")),
+            new ExportFile("model.json", JsonSerializer.Serialize(model) + "\n"),
+        ];
     }
 
-    private static IEnumerable<double[]> Points(PointMm[] loop) => loop.Select(p => new[] { Math.Round(p.X, 5), Math.Round(p.Y, 5) });
+    private static IEnumerable<double[]> Points(PointMm[] loop) =>
+        loop.Select(p => new[] { Math.Round(p.X, 5), Math.Round(p.Y, 5) });
 
     // Largest first, so that a hole comes after its copper, and an island after its hole.
     private static IEnumerable<object> Loops(Region layer) => layer.Loops
@@ -56,6 +64,11 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
         double[] At(double sidewaysMm, double zMm) => [.. Points([feed.Offset(0, sidewaysMm)]).Single(), zMm];
         return gaps.Length == 0
             ? [new { start = At(-halfMm, 0), stop = At(halfMm, heightMm), axis = 2 }]
-            : [.. gaps.Select(gap => new { start = At(gap.Way * gap.GroundMm, heightMm), stop = At(gap.Way * halfMm, heightMm), axis = 1 - feed.Axis })];
+            : [.. gaps.Select(gap => new
+            {
+                start = At(gap.Way * gap.GroundMm, heightMm),
+                stop = At(gap.Way * halfMm, heightMm),
+                axis = 1 - feed.Axis,
+            })];
     }
 }

@@ -123,7 +123,8 @@ def solve_column(model, driven, frequencies, options):
         grid.SetLines(axis, np.round(mesh_lines(model, axis, options.cell), 6))
     add_board(structure, model)
     ports = [
-        [solver.AddLumpedPort(10 * n + m + 1, OHMS * len(port), e["start"], e["stop"], "xyz"[e["axis"]], int(n == driven), priority=5)
+        [solver.AddLumpedPort(10 * n + m + 1, OHMS * len(port), e["start"], e["stop"], "xyz"[e["axis"]],
+                              int(n == driven), priority=5)
          for m, e in enumerate(port)]
         for n, port in enumerate(model["ports"])]
 
@@ -142,7 +143,8 @@ def write_touchstone(path, frequencies, columns):
         for n, frequency in enumerate(frequencies):
             matrix = np.array([column[:, n] for column in columns]).T
             rows = [matrix.T.ravel()] if len(columns) == 2 else matrix
-            file.write(f"{frequency:.12g} " + "\n  ".join(" ".join(f"{s.real:.8g} {s.imag:.8g}" for s in row) for row in rows) + "\n")
+            lines = (" ".join(f"{s.real:.8g} {s.imag:.8g}" for s in row) for row in rows)
+            file.write(f"{frequency:.12g} " + "\n  ".join(lines) + "\n")
 
 
 def main():

@@ -5,9 +5,12 @@ namespace Rtls.Cli.Commands;
 /// <summary><c>rtls antenna</c>.</summary>
 internal static class AntennaCommand
 {
-    public static Command Create(Terminal terminal) => new("antenna", "Simulate and optimize printed antennas.")
+    public static Command Create(Terminal terminal) => new("antenna", "Design, simulate and export printed antennas.")
     {
+        AntennaNewCommand.Create(terminal),
+        AntennaShowCommand.Create(terminal),
         AntennaSimulateCommand.Create(terminal),
         AntennaOptimizeCommand.Create(terminal),
+        AntennaExportCommand.Create(terminal),
     };
 }

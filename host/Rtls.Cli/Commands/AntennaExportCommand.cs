@@ -1,0 +1,138 @@
+using System.CommandLine;
+using Rtls.Antennas.Designs;
+using Rtls.Antennas.Exports;
+using Rtls.Files;
+using Rtls.Rf;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary><c>rtls antenna export</c>.</summary>
+internal sealed class AntennaExportCommand(Terminal terminal)
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A design (at its start values) or a board.json." };
+    private readonly Option<string> _format = new Option<string>("--format") { Description = "What to write.", Required = true }
+        .AcceptOnlyFromAmong("gerber", "kicad", "dxf", "svg", "openems");
+    private readonly Option<string> _out = new("--out") { Description = "Where to write.", HelpName = "folder", Required = true };
+    private readonly Option<string> _laminate = new("--laminate")
+    {
+        Description = "The material to order, such as RO4003C, for the notes that go with the Gerber files.",
+        HelpName = "name",
+    };
+    private readonly Option<double?> _from = FrequencyOption.One(
+        "--from", "The openEMS model's lowest frequency. [default: the design's goals, else 3.1GHz]");
+    private readonly Option<double?> _to = FrequencyOption.One(
+        "--to", "The openEMS model's highest frequency. [default: the design's goals, else 10.6GHz]");
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    private readonly List<string> _warnings = [];
+
+    public static Command Create(Terminal terminal) => new AntennaExportCommand(terminal).Build();
+
+    private CommandWithExample Build()
+    {
+        var command = new CommandWithExample("export", "Write a board's fabrication files, or its openEMS model.",
+            "rtls antenna export board.json --format gerber --out gerbers")
+        {
+            _file, _format, _out, _laminate, _from, _to, _json,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_file), format = parsed.GetRequiredValue(_format);
+        string folder = parsed.GetRequiredValue(_out);
+        if (format != "openems" && (parsed.GetValue(_from) ?? parsed.GetValue(_to)) is not null)
+        {
+            throw new InputException("--from and --to set the band of the openEMS model.", $"Leave them out for {format}.");
+        }
+
+        if (format != "gerber" && parsed.GetValue(_laminate) is not null)
+        {
+            throw new InputException("--laminate goes into the Gerber files' notes.", $"Leave it out for {format}.");
+        }
+
+        var files = Export(parsed, path, format);
+        string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
+        Array.ForEach(paths, output => OutputPath.Check(output, path));
+        Array.ForEach(paths, AtomicFile.CheckWritable);
+        foreach (var (output, file) in paths.Zip(files))
+        {
+            AtomicFile.Write(output, file.Text);
+        }
+
+        string drills = Path.Combine(folder, GerberExport.DrillName(ExportFile.Stem(path)));
+        if (format == "gerber" && !paths.Contains(drills) && File.Exists(drills))
+        {
+            _warnings.Add($"This board has no holes, but {drills} is left from another. Remove it before you order.");
+        }
+
+        Print(paths, parsed.GetValue(_json));
+    }
+
+    private void Print(string[] paths, bool asJson)
+    {
+        _warnings.ForEach(terminal.Warn);
+        if (asJson)
+        {
+            terminal.WriteJson(new { Files = paths, Warnings = _warnings });
+        }
+        else
+        {
+            Array.ForEach(paths, terminal.Out.WriteLine);
+        }
+    }
+
+    private IReadOnlyList<ExportFile> Export(ParseResult parsed, string path, string format)
+    {
+        var antenna = AntennaFile.Load(path);
+        var band = format == "openems" ? Band(parsed, antenna.Design?.Band) : null;
+        try
+        {
+            return band is null
+                ? Fabrication(new Artwork(antenna.Board, antenna.Name, ExportFile.Stem(path)), format, parsed)
+                : new OpenEmsModel(antenna.Board, band).Files();
+        }
+        catch (InputException e)
+        {
+            throw e.In(path);
+        }
+    }
+
+    private IReadOnlyList<ExportFile> Fabrication(Artwork art, string format, ParseResult parsed)
+    {
+        _warnings.AddRange(art.Warnings);
+        if (format == "kicad")
+        {
+            var footprint = new KiCadExport(art);
+            _warnings.AddRange(footprint.Warnings);
+            return footprint.Files();
+        }
+
+        return format switch
+        {
+            "gerber" => GerberExport.Files(art, parsed.GetValue(_laminate)),
+            "dxf" => DxfExport.Files(art),
+            _ => SvgExport.Files(art),
+        };
+    }
+
+    private FrequencyBand Band(ParseResult parsed, FrequencyBand? goals)
+    {
+        var (fromHz, toHz) = (parsed.GetValue(_from), parsed.GetValue(_to));
+        var usual = goals ?? new FrequencyBand(3.1e9, 10.6e9);
+        var band = new FrequencyBand(fromHz ?? usual.LowHz, toHz ?? usual.HighHz);
+        if (band.LowHz >= band.HighHz)
+        {
+            throw new InputException($"{band} is not a band.", "Give --from and --to, with the lower frequency in --from.");
+        }
+
+        if (goals is null && (fromHz is null || toHz is null))
+        {
+            _warnings.Add($"The file names no frequencies, so the model covers {band}. --from and --to choose others.");
+        }
+
+        return band;
+    }
+}
