@@ -16,7 +16,7 @@ internal static class GerberExport
     public static IReadOnlyList<ExportFile> Files(Artwork art, string? laminate)
     {
         GerberPart Layer(string name, string function, string polarity, IEnumerable<string> body) =>
-            new(Of($"{art.Stem}-{name}.gbr", [.. Header(function, polarity), .. body, "M02*"]), function, polarity);
+            new(Of($"{art.Stem}-{name}.gbr", [.. Header(function, polarity, art.Low), .. body, "M02*"]), function, polarity);
 
         // In a mask's file, the image is where there is no mask.
         GerberPart[] parts =
@@ -32,8 +32,8 @@ internal static class GerberExport
         return [.. parts.Select(part => part.File), order.Job(), order.Notes()];
     }
 
-    // Older readers, gerbv among them, know a Gerber file by its having an aperture, so each has the pen.
-    private static string[] Header(string function, string polarity) =>
+    // Older readers, gerbv among them, know a Gerber file by an aperture and a coordinate, so even an empty layer has both.
+    private static string[] Header(string function, string polarity, PointMm start) =>
     [
         "%TF.GenerationSoftware,rtls,rtls*%",
         "%TF.Part,Single*%",
@@ -45,7 +45,7 @@ internal static class GerberExport
         "%LPD*%",
         "G01*",
         .. Aperture(FirstAperture, PenMm, function == "Profile,NP" ? "Profile" : "Other,Unused"),
-        "X0Y0D02*",
+        At(start) + "D02*",
     ];
 
     private static string[] Aperture(int number, double diameterMm, string function) =>

@@ -52,12 +52,14 @@ public sealed class ReadBackTests : IDisposable
         await ReadBack(SampleBoards.PathOf("awkward", _scratch), "dxf", "ezdxf");
 
     private static void AssertMasksOpen(JsonElement found) => Assert.All(
-        found.GetProperty("masks").EnumerateArray(), mask => Assert.Equal(found.GetProperty("outline").GetString(), mask.GetString()));
+        found.GetProperty("masks").EnumerateArray(),
+        mask => Assert.Equal(found.GetProperty("outline").GetString(), mask.GetString()));
 
     private static PointMm[] Probes(Board board)
     {
         var (low, high) = Polygon.Bounds(board.Outline);
-        PointMm[][] edges = [board.Outline, .. board.Top.Polygons, .. board.Top.Holes, .. board.Bottom.Polygons, .. board.Bottom.Holes];
+        PointMm[][] edges =
+            [board.Outline, .. board.Top.Polygons, .. board.Top.Holes, .. board.Bottom.Polygons, .. board.Bottom.Holes];
         var random = new Random(1);
         double Between(double a, double b) => double.Lerp(a - 1, b + 1, random.NextDouble());
         return
@@ -78,7 +80,8 @@ public sealed class ReadBackTests : IDisposable
         Assert.Equal(0, run.ExitCode);
 
         var found = JsonElement.Parse(await Peers.Python(
-            module, Paths.InRepository("tests/Rtls.Tests/Exports/read_back.py"), format, folder, Path.GetFileNameWithoutExtension(path),
+            module, Paths.InRepository("tests/Rtls.Tests/Exports/read_back.py"), format, folder,
+            Path.GetFileNameWithoutExtension(path),
             _scratch.Write("points", JsonSerializer.Serialize(probes.Select(p => new[] { p.X, p.Y })))));
 
         void Check(string layer, Func<PointMm, bool> expected) =>

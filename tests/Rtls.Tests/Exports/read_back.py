@@ -5,6 +5,7 @@ Usage: read_back.py FORMAT FOLDER STEM POINTS.json
 import json
 import math
 import os
+import re
 import subprocess
 import sys
 
@@ -36,7 +37,8 @@ def rendered(name, fill=False):
     run = subprocess.run(
         ["gerbv", "-x", "png", "-o", picture, "-B", "0", "-D", str(dpi), f"--origin={left}x{low}", "-W", f"{inches}x{inches}",
          "-b", "#000000", "-f", "#ffffffff", f"{folder}/{stem}-{name}"], check=True, capture_output=True, text=True)
-    assert not run.stderr.strip(), run.stderr
+    # gerbv 2.9 reports X2's attributes as unknown, and skips them, as the format tells it to.
+    assert all(re.search("extension found %T[FAD]%", line) for line in run.stderr.splitlines() if line), run.stderr
     lit = np.array(Image.open(picture).convert("L")) > 127
     if fill:
         from scipy.ndimage import binary_fill_holes

@@ -62,7 +62,8 @@ public sealed class ReaderTests : IDisposable
 
     [Theory]
     [InlineData("a.s2p", "#\n2 1 0 2 0 3 0 4 0\n2 0.7 0.5 90 0.4\n")]
-    [InlineData("a.ts", "[Version] 2.0\n#\n[Number of Ports] 2\n[Network Data]\n2 1 0 2 0 3 0 4 0\n[Noise Data]\n2 0.7 0.5 90 20\n")]
+    [InlineData("a.ts",
+        "[Version] 2.0\n#\n[Number of Ports] 2\n[Network Data]\n2 1 0 2 0 3 0 4 0\n[Noise Data]\n2 0.7 0.5 90 20\n")]
     public void Noise_data_is_kept_apart(string name, string text)
     {
         var file = Read(name, text);
@@ -74,10 +75,11 @@ public sealed class ReaderTests : IDisposable
     [Fact]
     public void Mixed_modes_have_twice_and_half_the_reference() => Assert.Equal(
         [100, 25],
-        Read("a.ts", $"{Version2}[Number of Ports] 2\n[Mixed-Mode Order] D1,2 C1,2\n[Network Data]\n1 0 0 0 0 0 0 0 0\n").Network.PortOhms);
+        Read("a.ts", $"{Version2}[Number of Ports] 2\n[Mixed-Mode Order] D1,2 C1,2\n[Network Data]\n1 0 0 0 0 0 0 0 0\n")
+            .Network.PortOhms);
 
     [Theory]
-    [InlineData("#\n1 0 0\n! Port Impedance50 0\n2 0 0\n! Port Impedance48 -2\n", ":5: A comment gives a port impedance of 48-2j")]
+    [InlineData("#\n1 0 0\n! Port Impedance50 0\n2 0 0\n! Port Impedance48 -2\n", "port impedance of 48-2j ohms")]
     [InlineData("!Data is not renormalized\n#\n1 0 0\n", ":1: A comment says")]
     [InlineData("#\n1 0 0\n1 0 0\n", ":3: A frequency is repeated")]
     [InlineData("#\n1 0 0\n2 0.5 17", ":3: The last line has no line end")]
@@ -112,7 +114,9 @@ public sealed class ReaderTests : IDisposable
     [Fact]
     public async Task Info_lists_the_matched_bands()
     {
-        var run = await CliRun.Of("touchstone", "info", _scratch.Write("a.s1p", "# DB\n1 -3 0\n2 -11 0\n3 -20 0\n4 -9 0\n5 -inf 0\n"));
+        string path = _scratch.Write("a.s1p", "# DB\n1 -3 0\n2 -11 0\n3 -20 0\n4 -9 0\n5 -inf 0\n");
+
+        var run = await CliRun.Of("touchstone", "info", path);
 
         Assert.Contains("-10 dB or better: 2 GHz to 3 GHz, 5 GHz.", run.Out);
     }

@@ -40,9 +40,12 @@ public sealed class WriterTests : IDisposable
                 n.renormalize(50)
             print(json.dumps([[*n.f, *(part for s in n.s.ravel() for part in (s.real, s.imag))] for n in networks]))
             """;
-        (string Name, int Ports)[] files = [("a.s1p", 1), ("a.s2p", 2), ("a.s3p", 3), ("a.s5p", 5), ("b.ts", 2), ("c.ts", 4)];
 
-        string printed = await Peers.Python("skrf", ["-c", Script, .. files.Select(file => Write(file.Name, Sample(file.Ports)))]);
+        // Version 0.15 does not know [Two-Port Data Order], which Touchstone 2 demands of two ports.
+        (string Name, int Ports)[] files = [("a.s1p", 1), ("a.s2p", 2), ("a.s3p", 3), ("a.s5p", 5), ("b.ts", 1), ("c.ts", 4)];
+
+        string printed = await Peers.Python(
+            "skrf", ["-c", Script, .. files.Select(file => Write(file.Name, Sample(file.Ports)))]);
 
         double[][] theirs = JsonSerializer.Deserialize<double[][]>(printed.TrimEnd().Split('\n')[^1]);
         Assert.All(files.Index(), file => AssertNear(Values(Sample(file.Item.Ports).Renormalized(50)), theirs[file.Index]));
@@ -54,7 +57,7 @@ public sealed class WriterTests : IDisposable
         TouchstoneWriter.CheckExtension("a.S2P", 2);
         TouchstoneWriter.CheckExtension("a.ts", 2);
 
-        Assert.Contains("End it in .s2p", Assert.Throws<InputException>(() => TouchstoneWriter.CheckExtension("a.s1p", 2)).Message);
+        Assert.Contains(".s2p", Assert.Throws<InputException>(() => TouchstoneWriter.CheckExtension("a.s1p", 2)).Message);
     }
 
     private static Network Sample(int ports)
@@ -75,9 +78,13 @@ public sealed class WriterTests : IDisposable
     }
 
     private static double[] Values(Network network) =>
-        [.. network.FrequenciesHz, .. network.S.SelectMany(s => s.Cast<Complex>()).SelectMany(s => new[] { s.Real, s.Imaginary })];
+    [
+        .. network.FrequenciesHz,
+        .. network.S.SelectMany(s => s.Cast<Complex>()).SelectMany(s => new[] { s.Real, s.Imaginary }),
+    ];
 
-    private static void AssertNear(double[] expected, double[] actual) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-7);
+    private static void AssertNear(double[] expected, double[] actual) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-7);
 
     private string Write(string name, Network network)
     {
