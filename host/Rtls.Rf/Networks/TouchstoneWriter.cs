@@ -41,7 +41,8 @@ internal static class TouchstoneWriter
         $"[Number of Ports] {network.Ports}",
         .. network.Ports == 2 ? ["[Two-Port Data Order] 21_12"] : Array.Empty<string>(),
         $"[Number of Frequencies] {network.S.Count}",
-        "[Reference] " + string.Join(' ', network.PortOhms.Select(ohms => Invariant($"{ohms}"))),
+        "[Reference]", // Older scikit-rf finds the values only on a line of their own.
+        string.Join(' ', network.PortOhms.Select(ohms => Invariant($"{ohms}"))),
         "[Network Data]",
         .. Data(network),
         "[End]",
