@@ -1,4 +1,5 @@
 using Rtls.Benchmarks.FieldSolver;
+using Rtls.Benchmarks.Optimizers;
 
 (string Name, string Purpose, Action<string[]> Run)[] benchmarks =
 [
@@ -7,6 +8,7 @@ using Rtls.Benchmarks.FieldSolver;
     ("scaling", "time and memory at ten times the usual cell count", ScalingBenchmark.Run),
     ("jacobian", "the Jacobian's cost on top of a run", _ => JacobianBenchmark.Run()),
     ("boards", "measured boards, beside openEMS; needs RTLS_REFERENCE_DATA", _ => MeasuredBoards.Run()),
+    ("optimizers", "every method on fast models, beside SciPy and NLopt", OptimizerBenchmark.Run),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

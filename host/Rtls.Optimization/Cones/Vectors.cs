@@ -18,13 +18,41 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
-    public static double[] Difference(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
+    public static double[] Difference(double[] a, double[] b) => Plus(a, -1, b);
 
-    public static double Distance(double[] a, double[] b) => Norm(Difference(a, b));
+    public static double[] Sum(double[] a, double[] b) => Plus(a, 1, b);
+
+    public static double[] Product(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x * y)];
+
+    public static double[] Axis(int count, int index, double length)
+    {
+        double[] axis = new double[count];
+        axis[index] = length;
+        return axis;
+    }
+
+    public static double Distance(double[] a, double[] b) => Math.Sqrt(SquaredDistance(a, b));
+
+    public static double SquaredDistance(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+
+        return sum;
+    }
 
     /// <summary>The point a share of the way along a line; the share may lie outside 0 to 1.</summary>
-    public static double[] Between(double[] from, double[] to, double share) =>
-        [.. from.Zip(to, (a, b) => a + (share * (b - a)))];
+    public static double[] Between(double[] from, double[] to, double share) => Plus(from, share, Difference(to, from));
+
+    public static double[] Plus(double[] a, double factor, double[] b)
+    {
+        double[] result = [.. a];
+        AddScaled(result, factor, b);
+        return result;
+    }
 
     public static double[] Scaled(double factor, ReadOnlySpan<double> a)
     {

@@ -1,14 +1,11 @@
 namespace Rtls.Optimization;
 
 /// <summary>Forward differences with adaptive steps: sections III-D and III-E of Bekasiewicz (2023).</summary>
-/// <remarks>It carries k from one iteration to the next, so an instance serves one run at a time.</remarks>
 internal sealed class AdaptiveDifferences : IJacobianStrategy
 {
     private const int MaxPasses = 3;
 
     private StepSizer _sizer = null!;
-
-    public bool NeedsModelJacobian => false;
 
     public LinearModel Linearize(Sample centre, LinearModel? previous, Simulator simulator) =>
         previous is null ? Reset(FirstModel(centre, simulator), simulator)
@@ -20,8 +17,8 @@ internal sealed class AdaptiveDifferences : IJacobianStrategy
         _sizer = new StepSizer(simulator.Problem);
         int count = centre.Design.Length;
         double[] steps = [.. Enumerable.Repeat(StepSizer.InitialStep, count)];
-        var blank = new LinearModel(centre, new double[count][]);
-        return OneSidedDifferences.Update(blank, Enumerable.Range(0, count), steps, simulator).Model;
+        var blank = LinearModel.Flat(centre);
+        return OneSidedDifferences.Update(blank, blank.Parameters, steps, simulator).Model;
     }
 
     /// <summary>Sizes and simulates every step, then again those whose change had the sign that was not expected.</summary>

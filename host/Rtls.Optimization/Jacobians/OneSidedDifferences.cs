@@ -11,24 +11,29 @@ internal static class OneSidedDifferences
     /// a step and a column of zero, which holds it still.
     /// </summary>
     /// <param name="steps">For every parameter, a signed fraction of its range.</param>
+    /// <param name="lowFidelity">Both ends of each difference then come from the cheaper model, if it can run the centre.</param>
     public static (LinearModel Model, double[] Taken) Update(
-        LinearModel model, IEnumerable<int> parameters, IReadOnlyList<double> steps, Simulator simulator)
+        LinearModel model, IEnumerable<int> parameters, IReadOnlyList<double> steps, Simulator simulator,
+            bool lowFidelity = false)
     {
         var centre = model.Centre;
         var bounds = simulator.Problem.Parameters;
         double[][] columns = [.. model.Columns];
         double[] taken = new double[columns.Length];
         List<int> pending = [.. parameters];
+        var low = lowFidelity && pending.Count > 0 ? simulator.RunDifferences([centre.Design], lowFidelity)[0] : null;
+        double[] origin = (low ?? centre).Responses;
         foreach (double factor in Attempts)
         {
             int[] batch = [.. pending.Where(d => bounds[d].ToUnit(centre.Design[d]) + (factor * steps[d]) is >= 0 and <= 1)];
-            var samples = simulator.RunDifferences([.. batch.Select(d => Moved(centre.Design, d, bounds[d], factor * steps[d]))]);
+            var samples = simulator.RunDifferences(
+                [.. batch.Select(d => simulator.Problem.Move(centre.Design, d, factor * steps[d]))], low is not null);
             foreach (var (d, sample) in batch.Zip(samples))
             {
                 if (sample is not null)
                 {
                     taken[d] = factor * steps[d];
-                    columns[d] = [.. sample.Responses.Zip(centre.Responses, (moved, still) => (moved - still) / taken[d])];
+                    columns[d] = [.. sample.Responses.Zip(origin, (moved, still) => (moved - still) / taken[d])];
                     pending.Remove(d);
                 }
             }
@@ -36,12 +41,5 @@ internal static class OneSidedDifferences
 
         pending.ForEach(d => columns[d] = new double[centre.Responses.Length]);
         return (new LinearModel(centre, columns), taken);
-    }
-
-    private static double[] Moved(double[] design, int d, Parameter parameter, double unitStep)
-    {
-        double[] moved = [.. design];
-        moved[d] = parameter.Move(design[d], unitStep);
-        return moved;
     }
 }

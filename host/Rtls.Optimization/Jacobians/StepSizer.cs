@@ -18,9 +18,6 @@ internal sealed class StepSizer(Problem problem)
     // Stands in for an objective of zero, against which any change is large.
     private const double SmallestScale = 1e-100;
 
-    // Equation (9), in the parameter's own unit: the root of single precision.
-    private static readonly double SmallestChange = Math.Sqrt(1e-7);
-
     /// <summary>The paper's k.</summary>
     public double Digits { get; private set; } = 1;
 
@@ -88,8 +85,8 @@ internal sealed class StepSizer(Problem problem)
         return Math.Sign(predicted) == Math.Sign(simulated);
     }
 
-    // Capped, because (9) would exceed the whole range of a small length given in metres.
-    private double SmallestStep(int d) => Math.Min(SmallestChange / problem.Parameters[d].Range, InitialStep);
+    // Equation (9).
+    private double SmallestStep(int d) => FixedDifferences.RootOfPrecision(problem.Parameters[d]);
 
     private IEnumerable<double> RelativeChanges(LinearModel model, int d, double step)
     {

@@ -34,6 +34,9 @@ public sealed record Problem(IReadOnlyList<Parameter> Parameters, IModel Model, 
     internal double[] Move(double[] design, double[] unitStep) =>
         [.. Parameters.Select((parameter, d) => parameter.Move(design[d], unitStep[d]))];
 
+    internal double[] Move(double[] design, int parameter, double unitStep) =>
+        Move(design, Cones.Vectors.Axis(design.Length, parameter, unitStep));
+
     internal double[] UnitStep(Sample from, Sample to) =>
         [.. Parameters.Select((parameter, d) => (to.Design[d] - from.Design[d]) / parameter.Range)];
 

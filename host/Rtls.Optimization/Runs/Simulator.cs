@@ -22,6 +22,9 @@ internal sealed class Simulator(
 
     public IReadOnlyList<SimulationRecord> History => _history;
 
+    /// <summary>Without those before a restart, which another model may have run.</summary>
+    public IEnumerable<SimulationRecord> OwnRuns => _history.Skip(earlier.Count);
+
     public Sample? Best { get; private set; }
 
     /// <summary>The region's present radius.</summary>

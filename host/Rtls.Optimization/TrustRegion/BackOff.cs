@@ -4,7 +4,7 @@ namespace Rtls.Optimization;
 /// Learns how far each limited measure bends above its linear model. A step that aimed at the limit itself would land outside
 /// a curved one every time, so the subproblem keeps curvature times squared length away from it.
 /// </summary>
-internal sealed class BackOff(IReadOnlyList<Limit> limits, double shortestLength)
+internal sealed class BackOff(IReadOnlyList<Limit> limits)
 {
     private const double Safety = 1.5;
     private const double Decay = 0.5;
@@ -13,15 +13,16 @@ internal sealed class BackOff(IReadOnlyList<Limit> limits, double shortestLength
 
     public IReadOnlyList<double> Curvatures => _curvatures;
 
-    public void Learn(LinearModel model, Step step, Sample trial)
+    public void Learn(LinearModel model, Step step, Sample trial, double shortestLength)
     {
-        double[] predicted = model.Predict(step.Move);
+        double[] predicted = model.Surface?.Predict(step.Move) ?? model.Predict(step.Move);
 
         // Over a very short step, noise would pass for enormous curvature.
         double length = Math.Max(step.Length, shortestLength);
         foreach (var (j, limit) in limits.Index())
         {
-            double excess = limit.Measure.Of(trial.Responses) - limit.Measure.Of(predicted);
+            double aim = Math.Min(limit.Measure.Of(predicted), step.Predicted.IsFeasible ? limit.Upper : double.MaxValue);
+            double excess = limit.Measure.Of(trial.Responses) - aim;
             _curvatures[j] = Math.Max(Safety * excess / (length * length), Decay * _curvatures[j]);
         }
     }

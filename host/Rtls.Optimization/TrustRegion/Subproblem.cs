@@ -3,17 +3,19 @@ using Rtls.Optimization.Cones;
 namespace Rtls.Optimization;
 
 /// <summary>A move in the unit cube, and what the model expects of it.</summary>
+/// <param name="Length">In the model's metric.</param>
 /// <param name="Predicted">The score there, with the limits' back-off counted in.</param>
 /// <param name="LimitPrice">The objective that a unit of violation would buy: the limits' largest multiplier.</param>
-internal sealed record Step(double[] Move, Score Predicted, double LimitPrice)
+internal sealed record Step(double[] Move, Score Predicted, double LimitPrice, double Length)
 {
-    public double Length => Vectors.Norm(Move);
+    /// <summary>What a unit of each response costs at the solution: its weight in the Lagrangian.</summary>
+    public double[] Weights { get; init; } = [];
 }
 
 /// <summary>
 /// Finds the best step for a linear model within the bounds and the radius, as a second-order-cone program. Its variables are
-/// the step over the radius, that vector's squared length, and the change of each measure. A change is counted in units of the
-/// most that the radius allows, so the program looks alike at every radius and in all units.
+/// the step over the radius, that vector's squared length, the change of each measure, and the model's bowl if it has one.
+/// A change is counted in units of the most that the radius allows, so the program looks alike at every radius.
 /// </summary>
 internal sealed class Subproblem
 {
@@ -39,6 +41,7 @@ internal sealed class Subproblem
     private readonly double _violationUnit;
     private readonly double[] _cost;
     private readonly List<Cone> _cones = [];
+    private readonly List<(int Cone, Measure Measure, int Response, double Unit)> _terms = [];
 
     private Subproblem(Problem problem, LinearModel model, double radius, IReadOnlyList<WeightedMeasure> parts)
     {
@@ -46,7 +49,7 @@ internal sealed class Subproblem
         var goal = problem.Goal;
         _objectiveUnit = OrOne(parts.Sum(part => Math.Abs(part.Weight) * Reach(part.Measure)));
         _violationUnit = OrOne(goal.Limits.Select(limit => Reach(limit.Measure) / limit.Scale).DefaultIfEmpty().Max());
-        _cost = new double[SquaredLength + 1 + goal.Minimize.Count + goal.Limits.Count];
+        _cost = new double[SquaredLength + 1 + goal.Minimize.Count + goal.Limits.Count + (model.Bowl is null ? 0 : 1)];
     }
 
     private int SquaredLength => _problem.Parameters.Count;
@@ -64,10 +67,14 @@ internal sealed class Subproblem
     /// <summary>The score that a model expects of a move, with the limits' back-off counted in.</summary>
     public static Score Predict(Goal goal, LinearModel model, double[] move, IReadOnlyList<double> curvatures)
     {
-        double[] responses = model.Predict(move);
-        double squaredLength = Vectors.Dot(move, move);
+        var score = Predict(goal, model.Predict(move), model.Length(move), curvatures);
+        return score with { Objective = score.Objective + (model.Bowl?.At(move) ?? 0) };
+    }
+
+    public static Score Predict(Goal goal, double[] responses, double length, IReadOnlyList<double> curvatures)
+    {
         double violation = goal.Limits.Zip(curvatures)
-            .Sum(pair => pair.First.Violation(pair.First.Measure.Of(responses) + (pair.Second * squaredLength)));
+            .Sum(pair => pair.First.Violation(pair.First.Measure.Of(responses) + (pair.Second * length * length)));
         return new Score(goal.Objective(responses), violation);
     }
 
@@ -85,11 +92,49 @@ internal sealed class Subproblem
         }
 
         var limits = goal.Limits.Select((limit, j) => AddLimit(limit, curvatures[j], variable + j)).ToArray();
+        AddBowl();
         var solution = ConeSolver.Minimize(_cost, _cones);
 
         double[] move = Vectors.Scaled(_radius, solution.X.AsSpan(0, SquaredLength));
         double multiplier = limits.Select(l => solution.Multipliers[l.Cones].Sum() / l.Share).Append(LeastMultiplier).Max();
-        return new Step(move, Predict(goal, _model, move, curvatures), multiplier * _objectiveUnit / _violationUnit);
+        double price = multiplier * _objectiveUnit / _violationUnit;
+        return new Step(move, Predict(goal, _model, move, curvatures), price, _model.Length(move))
+        {
+            Weights = Weights(solution, _model.Predict(move)),
+        };
+    }
+
+    private double[] Weights(ConeSolution solution, double[] responses)
+    {
+        double[] weights = new double[responses.Length];
+        foreach (var (cone, measure, i, unit) in _terms)
+        {
+            double price = solution.Multipliers[cone] * _objectiveUnit / unit;
+            double size = measure.Term(responses, i);
+            for (int k = i; k < i + measure.ResponsesPerTerm; k++)
+            {
+                weights[k] += !measure.IsMagnitude ? price : size > 0 ? price * responses[k] / size : 0;
+            }
+        }
+
+        return weights;
+    }
+
+    // The bowl's size is split between its cost and its cone, which keeps both near one.
+    private void AddBowl()
+    {
+        if (_model.Bowl is not { } bowl)
+        {
+            return;
+        }
+
+        int q = _cost.Length - 1;
+        _cost[q] = Math.Max(1, _radius * Math.Sqrt(bowl.Rows.Sum(row => Vectors.Dot(row, row)) / _objectiveUnit));
+        double scale = 2 / Math.Sqrt(_cost[q] * _objectiveUnit);
+        double[] Padded(double[] row) => [.. Vectors.Scaled(scale * _radius, row), .. new double[_cost.Length - row.Length]];
+        _cones.Add(new Cone(
+            [1, -1, .. bowl.Rows.Select(row => -scale * Vectors.Dot(row, bowl.Bottom))],
+            [Row(q, 1), Row(q, 1), .. bowl.Rows.Select(Padded)]));
     }
 
     private void AddBounds()
@@ -104,7 +149,7 @@ internal sealed class Subproblem
 
     private void AddBound(int variable, int inward, double room)
     {
-        if (room < 1)
+        if (room * _model.Metric[variable] < 1)
         {
             _cones.Add(new Cone([room], [Row(variable, inward)]));
         }
@@ -115,7 +160,8 @@ internal sealed class Subproblem
     {
         int q = SquaredLength;
         _cost[q] = LengthCost;
-        _cones.Add(new Cone([1, -1, .. new double[q]], [Row(q, 1), Row(q, 1), .. Enumerable.Range(0, q).Select(d => Row(d, 2))]));
+        var rows = _model.Metric.Select((weight, d) => Row(d, 2 * weight));
+        _cones.Add(new Cone([1, -1, .. new double[q]], [Row(q, 1), Row(q, 1), .. rows]));
         _cones.Add(new Cone([1], [Row(q, -1)]));
     }
 
@@ -164,6 +210,7 @@ internal sealed class Subproblem
         double[] responses = _model.Centre.Responses;
         foreach (int i in measure.Terms)
         {
+            _terms.Add((_cones.Count, measure, i, unit));
             if (measure.IsMagnitude)
             {
                 double[] offset = [level / unit, responses[i] / unit, responses[i + 1] / unit];
@@ -198,10 +245,5 @@ internal sealed class Subproblem
         return row;
     }
 
-    private double[] Row(int variable, double coefficient)
-    {
-        double[] row = new double[_cost.Length];
-        row[variable] = coefficient;
-        return row;
-    }
+    private double[] Row(int variable, double coefficient) => Vectors.Axis(_cost.Length, variable, coefficient);
 }

@@ -10,15 +10,16 @@ internal sealed class TrustRegionMinimizer
     private readonly IJacobianStrategy _jacobian;
     private readonly OptimizerOptions _options;
     private readonly Simulator _simulator;
-    private readonly BackOff _backOff;
     private readonly Merit _merit = new();
+    private BackOff _backOff;
+    private LinearModel? _model;
     private Sample _centre;
     private int _mendingSteps;
 
     private TrustRegionMinimizer(Simulator simulator, Sample start, IJacobianStrategy jacobian)
     {
         (_problem, _simulator, _jacobian, _options, _centre) = (simulator.Problem, simulator, jacobian, simulator.Options, start);
-        _backOff = new BackOff(_problem.Goal.Limits, _options.Tolerance);
+        _backOff = new BackOff(_problem.Goal.Limits);
     }
 
     /// <summary>Goes on from a simulated design.</summary>
@@ -48,43 +49,48 @@ internal sealed class TrustRegionMinimizer
 
     private StopReason Iterate()
     {
-        LinearModel? model = null;
         while (true)
         {
-            model = _jacobian.Linearize(_centre, model, _simulator);
-            var step = StepFinder.Find(_problem, model, _simulator.Radius, _backOff.Curvatures);
-            _merit.Weigh(_centre.Score, step);
-            if (!(_merit.Gain(_centre.Score, step.Predicted) > 0))
+            if (Advance() is not { } reason)
             {
-                return StopReason.Stationary;
+                continue;
             }
 
-            var trial = SimulateTrial(step);
-            _simulator.Radius = TrustRegionOptions.NextRadius(_simulator.Radius, step.Length, GainRatio(step, trial));
-            if (trial is not null)
-            {
-                _backOff.Learn(model, step, trial);
-                _centre = Improves(trial) ? trial : _centre;
-            }
-
-            if (ReachedTolerance(step) is { } reason && !KeepMending(step))
+            if (_jacobian.Reconsider(_simulator) is not { } radius)
             {
                 return reason;
             }
+
+            (_simulator.Radius, _centre, _backOff) = (radius, _simulator.Best!, new BackOff(_problem.Goal.Limits));
         }
     }
 
-    private Sample? SimulateTrial(Step step)
+    /// <summary>One iteration. Returns why there should be no other, or null.</summary>
+    private StopReason? Advance()
     {
-        double[] design = [.. _problem.Parameters.Select((parameter, d) => parameter.Move(_centre.Design[d], step.Move[d]))];
-        return _simulator.RunTrial(design, _jacobian.NeedsModelJacobian, Improves);
+        _model = _jacobian.Linearize(_centre, _model, _simulator);
+        var step = new StepFinder(_problem, _simulator.Radius, _backOff.Curvatures).Find(_model);
+        _merit.Weigh(_model.Centre.Score, step);
+        double promised = _merit.Gain(_model.Centre.Score, step.Predicted);
+        if (!(promised > 0))
+        {
+            return StopReason.Stationary;
+        }
+
+        double GainRatio(Sample? sample) =>
+            sample is null ? double.NegativeInfinity : _merit.Gain(_centre.Score, sample.Score) / promised;
+        bool IsAccepted(Sample sample) => _jacobian.Accepts(step, GainRatio(sample));
+        var reached = _simulator.RunTrial(_problem.Move(_centre.Design, step.Move), _jacobian.NeedsModelJacobian, IsAccepted);
+        var trial = new Trial(_centre, step, _simulator.Radius, reached, GainRatio(reached));
+        _centre = _simulator.History[^1].Accepted ? reached! : _centre;
+        _simulator.Radius = _jacobian.Review(trial, _simulator);
+        if (reached is not null)
+        {
+            _backOff.Learn(_model, step, reached, Math.Max(_options.Tolerance, _jacobian.NoiseLength));
+        }
+
+        return ReachedTolerance(step) is { } reason && !KeepMending(step) ? reason : null;
     }
-
-    private bool Improves(Sample trial) => _merit.Gain(_centre.Score, trial.Score) > 0;
-
-    private double GainRatio(Step step, Sample? trial) => trial is null
-        ? double.NegativeInfinity
-        : _merit.Gain(_centre.Score, trial.Score) / _merit.Gain(_centre.Score, step.Predicted);
 
     private StopReason? ReachedTolerance(Step step) =>
         step.Length < _options.Tolerance ? StopReason.SmallStep
@@ -92,5 +98,5 @@ internal sealed class TrustRegionMinimizer
         : null;
 
     private bool KeepMending(Step step) =>
-        !_centre.Score.IsFeasible && step.Predicted.IsFeasible && _mendingSteps++ < MaxMendingSteps;
+        _simulator.Radius > 0 && !_centre.Score.IsFeasible && step.Predicted.IsFeasible && _mendingSteps++ < MaxMendingSteps;
 }

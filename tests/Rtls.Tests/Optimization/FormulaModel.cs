@@ -46,3 +46,10 @@ internal sealed class FormulaModel(Func<double[], double[]> formula) : IDifferen
         return evaluation with { Jacobian = jacobian };
     }
 }
+
+/// <summary>A formula that gives no derivatives.</summary>
+internal sealed class BlackBox(Func<double[], double[]> formula) : IModel
+{
+    public Evaluation Evaluate(double[] design, CancellationToken cancellation) =>
+        formula(design) is { } responses ? new Evaluation(responses) : Evaluation.Invalid("the parts overlap");
+}

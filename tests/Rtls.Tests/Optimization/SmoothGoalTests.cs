@@ -24,6 +24,7 @@ public sealed class SmoothGoalTests
     [Theory]
     [InlineData("solver-jacobian")]
     [InlineData("adaptive-differences")]
+    [InlineData("response-model")]
     public void Area_is_traded_against_its_penalty(string method)
     {
         // At its best shape a plate has |S|^2 = 24 / area, which leaves a search along one line.
@@ -32,7 +33,7 @@ public sealed class SmoothGoalTests
 
         var result = Run(new Problem(Box(2, 6, 30), model, Miniature), [25, 8], method);
 
-        Assert.Equal(least, result.Best.Score.Objective, 0.6);
+        Assert.Equal(least, result.Best.Score.Objective, 0.2);
     }
 
     [Fact]

@@ -1,0 +1,37 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Rtls.Optimization;
+
+/// <summary>
+/// The curvature of an objective that is one real response without limits, by damped BFGS updates. A minimax needs none, as its
+/// optimum is a corner; a smooth valley cannot be followed without.
+/// </summary>
+internal sealed class QuasiNewton
+{
+    private const double LeastBend = 0.2;
+
+    private Matrix<double>? _hessian;
+
+    public Bowl? Bowl => _hessian is null ? null : Bowl.Of(_hessian, new double[_hessian.RowCount]);
+
+    public void Learn(Goal goal, LinearModel from, LinearModel to, double[] move)
+    {
+        if (goal is not { Function: null, Limits: [], Minimize: [{ Measure: { IsMagnitude: false, Terms: [_] } } only] })
+        {
+            return;
+        }
+
+        Vector<double> Gradient(LinearModel model) => only.Weight * Vector<double>.Build.Dense(model.Gradient(only.Measure));
+        var (s, y) = (Vector<double>.Build.Dense(move), Gradient(to) - Gradient(from));
+        _hessian ??= s * y > 0 ? s * y / (s * s) * Matrix<double>.Build.DenseIdentity(move.Length) : null;
+        if (_hessian?.Multiply(s) is not { } expected || !(s * expected > 0))
+        {
+            return;
+        }
+
+        // Powell's damping keeps the matrix positive definite where the objective bends down.
+        double bend = s * expected;
+        y = s * y < LeastBend * bend ? expected + ((1 - LeastBend) * bend / (bend - (s * y)) * (y - expected)) : y;
+        _hessian += (y.OuterProduct(y) / (s * y)) - (expected.OuterProduct(expected) / bend);
+    }
+}
