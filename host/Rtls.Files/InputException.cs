@@ -27,5 +27,6 @@ public sealed class InputException : Exception
     /// <summary>Names the file in an error raised by code that saw only its content.</summary>
     internal InputException In(string file) => File is null ? new InputException(Cause, Remedy, file, Line) : this;
 
-    private static string Place(string? file, int? line) => string.IsNullOrEmpty(file) ? "" : line is null ? $"{file}: " : $"{file}:{line}: ";
+    private static string Place(string? file, int? line) =>
+        string.IsNullOrEmpty(file) ? "" : line is null ? $"{file}: " : $"{file}:{line}: ";
 }

@@ -32,7 +32,8 @@ internal static class TextFile
     /// <summary>A file that is built into the assembly of a type.</summary>
     public static string Embedded<T>(string name)
     {
-        using var reader = new StreamReader(typeof(T).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        using var reader =
+            new StreamReader(typeof(T).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd();
     }
 

@@ -13,6 +13,9 @@ internal sealed record Section(string Title, params IReadOnlyList<Markup> Blocks
 internal sealed record Report(
     string Title, string? Subtitle, string? Banner, IReadOnlyList<Headline> Headlines, IReadOnlyList<Section> Sections)
 {
+    /// <summary>Where a command's folder keeps its report.</summary>
+    public static string PathIn(string folder) => Path.Combine(folder, "report.html");
+
     public void Write(string path) => AtomicFile.Write(path, ToHtml());
 
     public string ToHtml() => Markup.Of($"""

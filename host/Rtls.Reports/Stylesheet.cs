@@ -37,10 +37,10 @@ internal static class Stylesheet
         .dots.s0, .dots.s2, .cloud.s0, .cloud.s2 { stroke-linecap: square; }
         .plot .cloud { stroke-width: 2.5; opacity: .65; }
         .bar { fill: currentColor; }
-        .grid { stroke: var(--rule); }
+        .grid { fill: none; stroke: var(--rule); }
         .frame { fill: none; stroke: var(--soft); }
         .band { fill: #56b4e9; opacity: .15; }
-        .limit { stroke: var(--ink); stroke-dasharray: 3 3; }
+        .limit { fill: none; stroke: var(--ink); stroke-dasharray: 3 3; }
         .room { fill: none; stroke: var(--ink); stroke-width: 2; }
         .anchor { fill: var(--ink); }
         .surveyed { stroke: var(--ink); stroke-width: 1.3; }

@@ -22,10 +22,11 @@ internal static class BoardRecipe
         var ports = All(root.Tables("port"), table => ReadPlaced(table, scope, "width", (at, widthMm) => new Port(at, widthMm)));
         var vias = All(root.Tables("via"), table => ReadPlaced(table, scope, "radius", (at, radiusMm) => new Via(at, radiusMm)));
         var (connector, etchMm) = (BoardJson.ReadConnector(root), BoardJson.ReadEtchMm(root));
-        return slots => new Board(substrate(slots), outline(slots), ports(slots), top(slots), bottom(slots), vias(slots), connector)
-        {
-            EtchMm = etchMm,
-        };
+        return slots =>
+            new Board(substrate(slots), outline(slots), ports(slots), top(slots), bottom(slots), vias(slots), connector)
+            {
+                EtchMm = etchMm,
+            };
 
         Recipe<CopperLayer> ReadLayer(string layer)
         {

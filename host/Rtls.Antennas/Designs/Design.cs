@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Rtls.Antennas.Goals;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Rf;
@@ -35,6 +36,16 @@ internal sealed class Design
         Parameters = [.. entries.Select(entry => entry.Parameter)];
         Start = [.. Parameters.Select(parameter => parameter.Start)];
         Goals = [.. root.Tables("goal").Select(DesignGoal.Read)];
+        Tolerances = Tolerances.Read(root.Find("tolerances")?.AsTable());
+        FrequencyBand[] bands = [.. Goals.SelectMany(goal => goal.Measure.Bands)];
+        Band = bands.Length > 0 ? new FrequencyBand(bands.Min(band => band.LowHz), bands.Max(band => band.HighHz)) : null;
+        var measures = Goals.Select(goal => goal.Measure is PenalizedArea area ? area.Match : goal.Measure);
+        Match = measures.OfType<WorstS11>().ToArray() switch
+        {
+            [] => new WorstS11(bands),
+            [var only] => only,
+            var several => new WorstS11([.. several.SelectMany(match => match.Bands)]),
+        };
     }
 
     public string Name { get; }
@@ -50,9 +61,12 @@ internal sealed class Design
     public IReadOnlyList<DesignGoal> Goals { get; }
 
     /// <summary>From the lowest to the highest frequency that a goal names, if one does.</summary>
-    public FrequencyBand? Band => Goals.SelectMany(goal => goal.Bands).ToArray() is [_, ..] bands
-        ? new FrequencyBand(bands.Min(band => band.LowHz), bands.Max(band => band.HighHz))
-        : null;
+    public FrequencyBand? Band { get; }
+
+    /// <summary>The worst S11 wherever a goal asks for a match, or failing that wherever one names a frequency.</summary>
+    public WorstS11 Match { get; }
+
+    public Tolerances Tolerances { get; }
 
     /// <summary>Reads a design whose board at the start values passes <see cref="BoardCheck"/>.</summary>
     public static Design Load(string path) => Parse(TextFile.ReadAll(path, TomlFile.LimitMegabytes), path);
@@ -65,7 +79,7 @@ internal sealed class Design
         root.AllowOnly(
             "format", "name", "connector", "parameters", "derived",
             "substrate", "outline", "top", "bottom", "port", "via", "goal",
-            "etch");
+            "etch", "tolerances");
         var design = new Design(text, path, root);
         return BoardCheck.FindFault(design.Build(design.Start)) is { } fault ? throw BoardRecipe.Locate(root, fault) : design;
     }
@@ -76,6 +90,9 @@ internal sealed class Design
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, Parameters.Count);
         return _board(_scope.Evaluate(values));
     }
+
+    /// <summary>The same design with a board's permittivity, loss and etch.</summary>
+    public Design WithMaterialOf(Board board) => Parse(MaterialEdit.Apply(_text, FilePath, board), FilePath);
 
     /// <summary>Writes the file again with these start values, held to their bounds. All other text stays as it was.</summary>
     public void Write(string path, IReadOnlyList<double> start)

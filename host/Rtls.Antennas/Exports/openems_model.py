@@ -6,6 +6,7 @@ Lengths are in millimetres.
 """
 import argparse
 import json
+import os
 import pathlib
 import tempfile
 
@@ -130,6 +131,8 @@ def solve_column(model, driven, frequencies, options):
 
     with tempfile.TemporaryDirectory() as folder:
         solver.Run(folder, numThreads=options.threads)
+        # openEMS has moved into the folder, and the next port's run would fail once that is gone.
+        os.chdir(HERE)
         for element in (element for port in ports for element in port):
             element.CalcPort(folder, frequencies)
     volts = np.array([np.mean([e.uf_tot for e in port], axis=0) for port in ports])

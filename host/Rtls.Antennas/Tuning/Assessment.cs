@@ -1,35 +1,56 @@
 using Rtls.Antennas.Designs;
+using Rtls.Antennas.Goals;
 using Rtls.Fdtd;
 using Rtls.Fdtd.Meshing;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
+using Rtls.Rf.Radiation;
 
 namespace Rtls.Antennas.Tuning;
 
 /// <summary>A design's figures at one set of values, from one run with a dense sweep that reaches beyond its goals.</summary>
-internal sealed record Assessment(Design Design, Board Board, Solution Solution)
+internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solution)
 {
     private const double Spacing = 0.002;
+    private const int MostPatterns = 4;
 
-    public double WorstS11Db => WorstS11DbOver([.. Design.Goals.SelectMany(goal => goal.Bands)]);
+    public Board Board => Outcome.Board;
 
-    public bool MeetsLimits => Design.Goals.All(goal => goal.AtMost is not { } limit || ValueOf(goal) <= limit);
+    public double WorstS11Db => Design.Match.Figure(Outcome);
 
-    /// <param name="design">One with a band.</param>
+    public bool MeetsLimits => Design.Goals.All(goal => goal.IsMetBy(Outcome));
+
     public static Assessment Of(Design design, IReadOnlyList<double> values, Fidelity fidelity, CancellationToken cancellation)
     {
-        var board = design.Build(values);
-        var band = design.Band ?? throw new ArgumentException("The design has no band.", nameof(design));
-        var edgesHz = design.Goals.SelectMany(goal => goal.Bands).SelectMany(b => new[] { b.LowHz, b.HighHz });
-        double[] sweepHz = [.. new FrequencyBand(0.75 * band.LowHz, 1.1 * band.HighHz).SweepEvery(Spacing).Union(edgesHz).Order()];
-        var options = new SolverOptions(sweepHz, MeshRules.For(fidelity)) { DesignBand = band, RecordFarField = true };
-        return new Assessment(design, board, Solver.Solve(board, options, cancellation));
+        var (board, responses) = (design.Build(values), new Responses(design));
+        var shown = new FrequencyBand(0.75 * responses.Band.LowHz, 1.1 * responses.Band.HighHz);
+        double[] sweepHz =
+            [.. shown.SweepEvery(Spacing).Where(IsApartFrom(responses.FrequenciesHz)).Concat(responses.FrequenciesHz).Order()];
+        var (etch, epsR) = Yield.Nudges(board);
+        var options = new SolverOptions(sweepHz, MeshRules.For(fidelity))
+        {
+            DesignBand = responses.Band,
+            RecordFarField = true,
+            Nudges = [etch, epsR],
+        };
+        var solution = Solver.Solve(board, options, cancellation);
+        var field = responses.FarFieldHz.Length > 0 ? solution.FarFieldAt(responses.FarFieldHz, cancellation) : null;
+        return new Assessment(design, new Outcome(board, sweepHz, solution.Network.Trace(0, 0), field), solution);
     }
 
-    public double ValueOf(DesignGoal goal) => goal.Measure == GoalMeasure.AreaMm2 ? Board.AreaMm2 : WorstS11DbOver(goal.Bands);
+    /// <summary>Patterns at the middle of each matched band, or of the UWB channels in it, and those channels' pulses.</summary>
+    public RadiationSummary Radiation(CancellationToken cancellation)
+    {
+        var request = RadiationRequest.Within(Design.Band!, []);
+        double[] middlesHz = [.. Design.Match.Bands.Select(band => (band.LowHz + band.HighHz) / 2).Distinct().Take(MostPatterns)];
+        return (request.Channels.Count > 0 ? request : request with { PatternsHz = middlesHz })
+            .Evaluate(Solution.Network, hz => Solution.FarFieldAt(hz, cancellation));
+    }
 
-    private double WorstS11DbOver(IReadOnlyList<FrequencyBand> bands) => Solution.Network.FrequenciesHz
-        .Zip(Solution.Network.TraceDb(0, 0))
-        .Where(point => bands.Any(band => band.Contains(point.First)))
-        .Max(point => point.Second);
+    public Yield EstimateYield() =>
+        Yield.Of(Design, Outcome, Solution.Derivatives[0].Trace(0, 0), Solution.Derivatives[1].Trace(0, 0));
+
+    // Two frequencies that differ by rounding would read as one, repeated, in a Touchstone file.
+    private static Func<double, bool> IsApartFrom(double[] othersHz) => hz =>
+        othersHz.All(other => Math.Abs(other - hz) > 1e-5 * hz);
 }

@@ -1,19 +1,21 @@
-using System.Numerics;
 using Rtls.Antennas.Designs;
+using Rtls.Antennas.Goals;
 using Rtls.Files;
 using Rtls.Optimization;
 using Rtls.Rf;
 
 namespace Rtls.Antennas.Tuning;
 
-/// <summary>A design's goals in the optimizer's terms. The responses are complex S11 at each frequency, then the area.</summary>
+/// <summary>
+/// A design's goals in the optimizer's terms. The responses are the terms of each goal's measure in turn. Match and area
+/// follow if no goal has them, to show progress by, and last comes the sweep in which resonances are looked for.
+/// </summary>
 internal sealed class Responses
 {
-    // Half a percent apart, a peak of S11 between two samples stays within the margin below.
-    private const double Spacing = 0.005;
-    private const double MarginDb = 0.02;
-
-    private readonly Measure _worstS11;
+    private readonly GoalMeasure[] _measures;
+    private readonly Measure _match;
+    private readonly Measure _area;
+    private readonly double[] _resonanceSweepHz;
 
     public Responses(Design design)
     {
@@ -21,40 +23,64 @@ internal sealed class Responses
             "No goal says at which frequencies the antenna has to work.",
             "Add a [[goal]] with measure = \"worst_s11_db\" and band = [\"3.1GHz\", \"10.6GHz\"].",
             design.FilePath);
-        FrequenciesHz = [.. design.Goals.SelectMany(goal => goal.Bands).SelectMany(band => band.SweepEvery(Spacing)).Distinct().Order()];
-        _worstS11 = Measure.WorstMagnitude("worst_s11", Enumerable.Range(0, FrequenciesHz.Length).Select(f => 2 * f));
+        _measures = [.. design.Goals.Select(goal => goal.Measure).Union([design.Match, new Area()])];
+        FrequenciesHz = [.. _measures.SelectMany(measure => measure.SweepHz).Union([Band.LowHz, Band.HighHz]).Order()];
+        FarFieldHz = [.. _measures.SelectMany(measure => measure.FarFieldHz).Distinct()];
+        (_match, _area) = (PartsOf(design.Match)[0], PartsOf(new Area())[0]);
         Goal = Combine(design);
+
+        var resonances = _measures.OfType<ResonanceError>().FirstOrDefault();
+        _resonanceSweepHz = [.. resonances?.SweepHz.Distinct().Order().AsEnumerable() ?? []];
+        int first = _measures.Sum(measure => measure.TermCount);
+        Resonances = resonances is null
+            ? null
+            : new Resonances(_resonanceSweepHz, [.. _resonanceSweepHz.Select((_, f) => first + (2 * f))], resonances.TargetsHz);
     }
 
     public FrequencyBand Band { get; }
 
     public double[] FrequenciesHz { get; }
 
+    public double[] FarFieldHz { get; }
+
     public Goal Goal { get; }
 
-    public int Count => (2 * FrequenciesHz.Length) + 1;
+    public Resonances? Resonances { get; }
 
-    public static double[] Pack(Complex[] s11, double areaMm2) => [.. s11.SelectMany(s => new[] { s.Real, s.Imaginary }), areaMm2];
+    /// <summary>The coarsest step of angle that holds every direction of every goal.</summary>
+    public int FarFieldStepDeg => _measures.OfType<RadiationMeasure>().SelectMany(measure => measure.Bearings)
+        .All(bearing => bearing.PolarDeg % 15 == 0 && bearing.AzimuthDeg % 15 == 0) ? 15 : Bearing.StepDeg;
 
-    public double WorstS11Db(double[] responses) => Physics.AmplitudeDb(_worstS11.Of(responses));
+    public double[] Of(Outcome outcome) =>
+    [
+        .. _measures.SelectMany(measure => measure.Terms(outcome)),
+        .. _resonanceSweepHz.Select(outcome.At).SelectMany(s => new[] { s.Real, s.Imaginary }),
+    ];
+
+    public double WorstS11Db(double[] responses) => Physics.AmplitudeDb(_match.Of(responses));
+
+    public double AreaMm2(double[] responses) => _area.Of(responses);
+
+    private Measure[] PartsOf(GoalMeasure measure) => measure.Parts(_measures.TakeWhile(m => m != measure).Sum(m => m.TermCount));
 
     private Goal Combine(Design design)
     {
-        var goals = design.Goals.Select(goal => (Goal: goal, Measure: MeasureOf(goal))).ToArray();
-        Limit[] limits = [.. goals.Where(g => g.Goal.AtMost is not null).Select(g => new Limit(
-            g.Measure, g.Measure.IsMagnitude ? Math.Pow(10, (g.Goal.AtMost!.Value - MarginDb) / 20) : g.Goal.AtMost!.Value))];
-        return goals.Where(g => g.Goal.AtMost is null).ToArray() switch
+        Limit[] limits = [.. design.Goals.Where(goal => goal.Limit is not null)
+            .Select(goal => new Limit(PartsOf(goal.Measure)[0], goal.Measure.TermFor(goal.Limit!.Value)))];
+        var wishes = design.Goals.Where(goal => goal.Limit is null)
+            .Select(goal => (goal.Measure, goal.Weight, Parts: PartsOf(goal.Measure)))
+            .DefaultIfEmpty((design.Match, 1, [_match])).ToArray();
+        if (wishes.All(wish => wish.Parts.Length == 1))
         {
-            [] => new Goal(_worstS11, limits),
-            [var only] => new Goal(only.Measure, limits),
-            _ => throw new InputException(
-                "More than one goal has no limit, and only one measure can be minimized.",
-                "Give the others a limit with at_most.",
-                design.FilePath),
-        };
-    }
+            return new Goal([.. wishes.Select(wish => new WeightedMeasure(wish.Parts[0], wish.Weight))], limits);
+        }
 
-    private Measure MeasureOf(DesignGoal goal) => goal.Measure == GoalMeasure.AreaMm2
-        ? Measure.Largest("area", [Count - 1])
-        : Measure.WorstMagnitude("s11", FrequenciesHz.Index().Where(f => goal.Bands.Any(b => b.Contains(f.Item))).Select(f => 2 * f.Index));
+        double Objective(double[] values)
+        {
+            int next = 0;
+            return wishes.Sum(wish => wish.Weight * wish.Measure.Combine(values[next..(next += wish.Parts.Length)]));
+        }
+
+        return new Goal([.. wishes.SelectMany(wish => wish.Parts)], Objective, limits);
+    }
 }

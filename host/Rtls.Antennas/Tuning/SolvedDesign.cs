@@ -1,4 +1,5 @@
 using Rtls.Antennas.Designs;
+using Rtls.Antennas.Goals;
 using Rtls.Fdtd;
 using Rtls.Fdtd.Meshing;
 using Rtls.Files;
@@ -13,9 +14,20 @@ internal sealed class SolvedDesign(Design design, Responses responses, Fidelity 
     // A share of a parameter's range: far below a cell, and far above the rounding in the polygons.
     private const double NudgeShare = 1e-5;
 
-    private readonly SolverOptions _options = new(responses.FrequenciesHz, MeshRules.For(fidelity));
+    private readonly SolverOptions _options = new(responses.FrequenciesHz, MeshRules.For(fidelity))
+    {
+        DesignBand = responses.Band,
+        RecordFarField = responses.FarFieldHz.Length > 0,
+    };
 
-    /// <summary>One nudge for each parameter. At an upper bound it points back, since shapes often change their nature there.</summary>
+    /// <summary>The solver differentiates S-parameters only, so with a goal on the far field it offers no Jacobian.</summary>
+    public static IModel For(Design design, Responses responses, Fidelity fidelity)
+    {
+        var model = new SolvedDesign(design, responses, fidelity);
+        return responses.FarFieldHz.Length == 0 ? model : new ValuesOnly(model);
+    }
+
+    /// <summary>One for each parameter. At an upper bound it points back, since shapes often change their nature there.</summary>
     public static Nudge[] Nudges(Design design, IReadOnlyList<double> values) =>
     [
         .. design.Parameters.Select((parameter, p) =>
@@ -26,9 +38,9 @@ internal sealed class SolvedDesign(Design design, Responses responses, Fidelity 
         }),
     ];
 
-    public Evaluation Evaluate(double[] values, CancellationToken cancellation) => Solve(values, withJacobian: false, cancellation);
+    public Evaluation Evaluate(double[] values, CancellationToken cancellation) => Solve(values, false, cancellation);
 
-    public Evaluation EvaluateWithJacobian(double[] values, CancellationToken cancellation) => Solve(values, withJacobian: true, cancellation);
+    public Evaluation EvaluateWithJacobian(double[] values, CancellationToken cancellation) => Solve(values, true, cancellation);
 
     private Evaluation Solve(double[] values, bool withJacobian, CancellationToken cancellation)
     {
@@ -36,10 +48,12 @@ internal sealed class SolvedDesign(Design design, Responses responses, Fidelity 
         {
             var board = design.Build(values);
             BoardCheck.Validate(board);
-            var options = _options with { Nudges = withJacobian ? Nudges(design, values) : [] };
-            var solution = Solver.Solve(board, options, cancellation);
-            double[] outcome = Responses.Pack(solution.Network.Trace(0, 0), board.AreaMm2);
-            return new Evaluation(outcome, withJacobian ? Jacobian(board, options.Nudges, solution) : null);
+            var nudges = withJacobian ? Nudges(design, values) : [];
+            var solution = Solver.Solve(board, _options with { Nudges = nudges }, cancellation);
+            var field = _options.RecordFarField ? solution.FarFieldAt(responses.FarFieldHz, cancellation) : null;
+            var outcome = new Outcome(board, responses.FrequenciesHz, solution.Network.Trace(0, 0), field);
+            double[] centre = responses.Of(outcome);
+            return new Evaluation(centre, withJacobian ? Jacobian(outcome, centre, nudges, solution) : null);
         }
         catch (InputException e)
         {
@@ -48,18 +62,24 @@ internal sealed class SolvedDesign(Design design, Responses responses, Fidelity 
         }
     }
 
-    private double[,] Jacobian(Board board, IReadOnlyList<Nudge> nudges, Solution solution)
+    // Measuring the nudged board with the linearized S11 carries the solver's derivatives through to any measure.
+    private double[,] Jacobian(Outcome outcome, double[] centre, Nudge[] nudges, Solution solution)
     {
-        var jacobian = new double[responses.Count, nudges.Count];
-        foreach (var (p, nudge) in nudges.Index())
+        var jacobian = new double[centre.Length, nudges.Length];
+        Parallel.For(0, nudges.Length, p =>
         {
-            double[] column = Responses.Pack(solution.Derivatives[p].Trace(0, 0), (nudge.Board.AreaMm2 - board.AreaMm2) / nudge.Step);
-            foreach (var (row, derivative) in column.Index())
+            var (board, step) = nudges[p];
+            double[] moved = responses.Of(outcome.Moved(solution.Derivatives[p].Trace(0, 0), step) with { Board = board });
+            for (int row = 0; row < centre.Length; row++)
             {
-                jacobian[row, p] = derivative;
+                jacobian[row, p] = (moved[row] - centre[row]) / step;
             }
-        }
-
+        });
         return jacobian;
+    }
+
+    private sealed class ValuesOnly(IModel model) : IModel
+    {
+        public Evaluation Evaluate(double[] design, CancellationToken cancellation) => model.Evaluate(design, cancellation);
     }
 }

@@ -7,12 +7,13 @@ namespace Rtls.Antennas.Tuning;
 internal static class TuningFiles
 {
     public const string DesignName = "design.toml";
+    public const string BoardName = "board.json";
 
     public static void Write(string folder, TuningResult result)
     {
-        var (design, board, solution) = result.After;
+        var (design, (board, _, _, _), solution) = result.After;
         design.Write(Path.Combine(folder, DesignName), result.Values);
-        BoardJson.Write(Path.Combine(folder, "board.json"), board);
+        BoardJson.Write(Path.Combine(folder, BoardName), board);
         TouchstoneWriter.Write(
             Path.Combine(folder, "board" + TouchstoneWriter.Extension(solution.Network.Ports)),
             solution.Network,

@@ -12,5 +12,6 @@ internal static class AntennaCommand
         AntennaSimulateCommand.Create(terminal),
         AntennaOptimizeCommand.Create(terminal),
         AntennaExportCommand.Create(terminal),
+        AntennaFitCommand.Create(terminal),
     };
 }

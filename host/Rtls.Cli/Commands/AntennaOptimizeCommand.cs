@@ -2,6 +2,7 @@ using System.CommandLine;
 using Rtls.Antennas.Designs;
 using Rtls.Antennas.Tuning;
 using Rtls.Files;
+using Rtls.Reports;
 using Rtls.Reports.Pages;
 
 namespace Rtls.Cli.Commands;
@@ -10,46 +11,57 @@ namespace Rtls.Cli.Commands;
 internal sealed class AntennaOptimizeCommand(Terminal terminal)
 {
     private readonly Argument<string> _design = new("DESIGN") { Description = "A design file with parameters and goals." };
-    private readonly Option<string> _out = new("--out") { Description = "Where to leave the results.", HelpName = "folder", Required = true };
-    private readonly Option<string> _method = MethodOption.Create();
-    private readonly Option<int?> _budget = NumberOption.Whole("--max-simulations", TuningOptions.LeastSimulations, 1_000_000,
-        "Every solver run counts. [default: 100, or 20 Jacobians' worth with differences]");
+    private readonly Option<string> _out =
+        new("--out") { Description = "Where to leave the results.", HelpName = "folder", Required = true };
+    private readonly TuningArguments _tuning = new();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public static Command Create(Terminal terminal) => new AntennaOptimizeCommand(terminal).Build();
 
-    /// <summary>Optimizes with a line of progress.</summary>
-    public static TuningResult Optimize(Terminal terminal, Design design, TuningOptions options, CancellationToken cancellation)
+    private static object ToJson(TuningResult result) => new
     {
-        using var status = new StatusLine(terminal);
-        void Show(TuningStep step) => status.Show($"simulation {step.Number}, {step.Fidelity.ToString().ToLowerInvariant()} mesh: "
-            + (double.IsNaN(step.AreaMm2) ? "no valid board" : $"{step.WorstS11Db:F2} dB, {step.AreaMm2:F1} mm^2"));
-        return AntennaOptimizer.Optimize(design, options with { Progress = Show }, cancellation);
-    }
+        Simulations = result.Steps.Count,
+        result.After.Board.AreaMm2,
+        result.After.WorstS11Db,
+        result.After.MeetsLimits,
+        Method = result.Method.Name,
+        Seconds = result.Elapsed.TotalSeconds,
+        Goals = result.After.Design.Goals.Select(goal => new
+        {
+            Measure = goal.Measure.Name,
+            Value = goal.Measure.Figure(result.After.Outcome),
+            goal.Limit,
+            Met = goal.IsMetBy(result.After.Outcome),
+        }),
+        Yield = result.Yield.Share,
+        TolerantS11Db = result.Yield.WorstS11Db95,
+        Parameters = result.After.Design.Parameters.Zip(result.Values).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+        Simulated = true,
+    };
 
     private CommandWithExample Build()
     {
         var command = new CommandWithExample("optimize", "Tune a design's parameters to its goals.",
-            "rtls antenna optimize hardware/antennas/spline-monopole.toml --out out/monopole") { _design, _out, _method, _budget, _json };
+            "rtls antenna optimize hardware/antennas/spline-monopole.toml --out out/monopole") { _design, _out, _json };
+        _tuning.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
         return command;
     }
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        string path = parsed.GetRequiredValue(_design), folder = parsed.GetRequiredValue(_out), page = Path.Combine(folder, "report.html");
+        string path = parsed.GetRequiredValue(_design), folder = parsed.GetRequiredValue(_out);
         var design = AntennaFile.Load(path).Design ?? throw new InputException(
-            "A board.json has no parameters to change.", "Give a design file, such as those in hardware/antennas.", path);
+            "A board.json has no parameters to change.", "Give a design file; 'rtls antenna new' makes one.", path);
         OutputPath.Check(Path.Combine(folder, TuningFiles.DesignName), path);
-        AtomicFile.CheckWritable(page);
+        AtomicFile.CheckWritable(Report.PathIn(folder));
 
-        var options = new TuningOptions(MethodOption.Parse(parsed.GetRequiredValue(_method))) { MaxSimulations = parsed.GetValue(_budget) };
-        var result = Optimize(terminal, design, options, cancellation);
+        var result = _tuning.Optimize(terminal, parsed, design, cancellation);
         TuningFiles.Write(folder, result);
-        TuningPage.Of(result).Write(page);
+        TuningPage.Of(result, result.After.Radiation(CancellationToken.None)).Write(Report.PathIn(folder));
         if (result.Interrupted)
         {
-            terminal.Error.WriteLine($"The best design so far is in {folder}. Optimize its {TuningFiles.DesignName} to go on from there.");
+            terminal.Error.WriteLine($"The best design so far is in {folder}. Optimize its {TuningFiles.DesignName} to go on.");
             throw new OperationCanceledException(cancellation);
         }
 
@@ -59,32 +71,31 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
             terminal.Warn("The design does not meet all its limits. Allow more simulations, widen the bounds or ease a limit.");
         }
 
-        Print(result, page, parsed.GetValue(_json));
+        if (parsed.GetValue(_json))
+        {
+            terminal.WriteJson(ToJson(result));
+        }
+        else
+        {
+            Print(result, Report.PathIn(folder));
+        }
     }
 
-    private void Print(TuningResult result, string page, bool asJson)
+    private void Print(TuningResult result, string page)
     {
-        var (before, after) = (result.Before, result.After);
-        if (asJson)
+        var (before, after, output) = (result.Before, result.After, terminal.Out);
+        output.WriteLine($"{after.Design.Name}: {result.Steps.Count} simulations in {result.Elapsed.TotalSeconds:F0} s, "
+            + $"by {result.Method.Name}{(result.Method.Reason is { } reason ? $", because {reason}" : "")}.");
+        output.WriteLine("Simulated on the fine mesh, start and result:");
+        foreach (var goal in after.Design.Goals)
         {
-            terminal.WriteJson(new
-            {
-                Simulations = result.Steps.Count,
-                after.Board.AreaMm2,
-                after.WorstS11Db,
-                after.MeetsLimits,
-                Method = MethodOption.NameOf(result.Method),
-                Seconds = result.Elapsed.TotalSeconds,
-                Parameters = after.Design.Parameters.Zip(result.Values).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-                Simulated = true,
-            });
-            return;
+            var measure = goal.Measure;
+            output.WriteLine($"  {measure.Name,-20} {measure.Figure(before.Outcome),8:F2} {measure.Figure(after.Outcome),8:F2}"
+                + (goal.Limit is { } limit ? $"  limit {limit}, {(goal.IsMetBy(after.Outcome) ? "met" : "missed")}" : ""));
         }
 
-        terminal.Out.WriteLine($"{after.Design.Name}: {result.Steps.Count} simulations in {result.Elapsed.TotalSeconds:F0} s, "
-            + $"by {MethodOption.NameOf(result.Method)}. Simulated on the fine mesh:");
-        terminal.Out.WriteLine($"  worst S11  {before.WorstS11Db,8:F2} -> {after.WorstS11Db:F2} dB");
-        terminal.Out.WriteLine($"  area       {before.Board.AreaMm2,8:F1} -> {after.Board.AreaMm2:F1} mm^2");
-        terminal.Out.WriteLine($"Report: {page}");
+        output.WriteLine($"With tolerances, 95 % of boards reach {result.Yield.WorstS11Db95:F2} dB"
+            + (result.Yield.Share is { } share ? $", and {share:P0} meet the limits on S11." : "."));
+        output.WriteLine($"Report: {page}");
     }
 }

@@ -3,6 +3,7 @@ using Rtls.Antennas.Designs;
 using Rtls.Fdtd;
 using Rtls.Fdtd.Meshing;
 using Rtls.Files;
+using Rtls.Reports;
 using Rtls.Reports.Pages;
 using Rtls.Rf;
 using Rtls.Rf.Networks;
@@ -16,20 +17,22 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
     private const int DefaultPoints = 201;
 
     private readonly Argument<string> _file = new("FILE") { Description = "A design (at its start values) or a board.json." };
-    private readonly Option<double?> _from = FrequencyOption.One("--from", "The lowest frequency. A design's goals give a default.");
+    private readonly Option<double?> _from =
+        FrequencyOption.One("--from", "The lowest frequency. A design's goals give a default.");
     private readonly Option<double?> _to = FrequencyOption.One("--to", "The highest frequency, which also sets the mesh.");
-    private readonly Option<int?> _points = NumberOption.Whole("--points", 1, 100_001, $"Frequencies in the sweep. [default: {DefaultPoints}]");
-    private readonly Option<string> _mesh = new Option<string>("--mesh") { Description = "How fine.", DefaultValueFactory = _ => "normal" }
-        .AcceptOnlyFromAmong("coarse", "normal", "fine");
-    private readonly Option<string> _out = new("--out") { Description = "The Touchstone file: .s1p to .s4p.", HelpName = "file" };
+    private readonly Option<int?> _points =
+        NumberOption.Whole("--points", 1, 100_001, $"Frequencies in the sweep. [default: {DefaultPoints}]");
+    private readonly Option<string> _mesh = MeshOption.Create();
+    private readonly Option<string> _out = new("--out") { Description = "Touchstone: .s1p to .s4p, or .ts.", HelpName = "file" };
     private readonly Option<string> _farField = new("--far-field")
     {
         Description = "A folder for the first port's patterns and pulse responses, as tables and a report.",
         HelpName = "folder",
     };
     private readonly Option<double[]> _at = FrequencyOption.Repeated(
-        "--at", "A frequency for --far-field; repeat for more. [default: UWB channels 5 and 9 if in the sweep, else the best match]");
-    private readonly Option<int?> _threads = NumberOption.Whole("--threads", 1, 256, "Results do not depend on it. [default: all cores]");
+        "--at", "A frequency for --far-field; repeat for more. [default: UWB channels 5 and 9, or the best match]");
+    private readonly Option<int?> _threads =
+        NumberOption.Whole("--threads", 1, 256, "Results do not depend on it. [default: all cores]");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public static Command Create(Terminal terminal) => new AntennaSimulateCommand(terminal).Build();
@@ -37,12 +40,7 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
     private static void CheckOutput(string path, string input, int ports)
     {
         OutputPath.Check(path, input);
-        string extension = TouchstoneWriter.Extension(ports);
-        if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException($"Other programs take the number of ports from the name, and the board has {ports}.", $"End it in {extension}.", path);
-        }
-
+        TouchstoneWriter.CheckExtension(path, ports);
         AtomicFile.CheckWritable(path);
     }
 
@@ -78,11 +76,11 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
         RadiationRequest? request = null;
         if (folder is not null)
         {
-            AtomicFile.CheckWritable(Path.Combine(folder, RadiationPage.FileName));
+            AtomicFile.CheckWritable(Report.PathIn(folder));
             request = RadiationRequest.Within(FrequencyBand.Around(sweepHz), parsed.GetValue(_at) ?? []);
         }
 
-        var options = new SolverOptions(sweepHz, MeshRules.For(Enum.Parse<Fidelity>(mesh, ignoreCase: true)))
+        var options = new SolverOptions(sweepHz, MeshRules.For(MeshOption.Parse(mesh)))
         {
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
             RecordFarField = request is not null,
@@ -90,14 +88,15 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
         var solution = Solve(path, antenna, options, cancellation);
         if (output is not null)
         {
-            TouchstoneWriter.Write(output, solution.Network, [$"{antenna.Name}, simulated by rtls on the {mesh} mesh", .. solution.Warnings]);
+            TouchstoneWriter.Write(
+                output, solution.Network, [$"{antenna.Name}, simulated by rtls on the {mesh} mesh", .. solution.Warnings]);
         }
 
         var radiation = request?.Evaluate(solution.Network, hz => solution.FarFieldAt(hz, cancellation));
         if (radiation is not null)
         {
             RadiationTables.Write(folder!, radiation);
-            RadiationPage.Of(antenna, mesh, solution, radiation).Write(Path.Combine(folder!, RadiationPage.FileName));
+            RadiationPage.Of(antenna, mesh, solution, radiation).Write(Report.PathIn(folder!));
         }
 
         solution.Warnings.ToList().ForEach(terminal.Warn);
@@ -113,10 +112,13 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
 
         int points = parsed.GetValue(_points) ?? (fromHz == toHz ? 1 : DefaultPoints);
         var band = new FrequencyBand(fromHz, toHz);
-        return fromHz > toHz ? throw new InputException($"The sweep runs backwards, from {band}.", "Put the lower frequency in --from.")
-            : (points == 1) != (fromHz == toHz)
-                ? throw new InputException($"{points} points do not fit a sweep from {band}.", "Give 2 or more, or 1 with --from equal to --to.")
-            : band.Sweep(points);
+        if (fromHz > toHz)
+        {
+            throw new InputException($"The sweep runs backwards, from {band}.", "Put the lower frequency in --from.");
+        }
+
+        return (points == 1) == (fromHz == toHz) ? band.Sweep(points) : throw new InputException(
+            $"{points} points do not fit a sweep from {band}.", "Give 2 or more, or 1 with --from equal to --to.");
     }
 
     private Solution Solve(string path, AntennaFile antenna, SolverOptions options, CancellationToken cancellation)

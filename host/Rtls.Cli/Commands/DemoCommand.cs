@@ -6,6 +6,7 @@ using Rtls.Campaigns.Sites;
 using Rtls.Fdtd;
 using Rtls.Files;
 using Rtls.Files.Toml;
+using Rtls.Reports;
 using Rtls.Reports.Pages;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
@@ -24,9 +25,7 @@ internal sealed class DemoCommand(Terminal terminal)
         HelpName = "folder",
         DefaultValueFactory = _ => Path.Combine("out", "demo"),
     };
-    private readonly Option<string> _method = MethodOption.Create();
-    private readonly Option<int?> _budget = NumberOption.Whole(
-        "--max-simulations", TuningOptions.LeastSimulations, 1_000_000, "For the antenna, as in 'antenna optimize'.");
+    private readonly TuningArguments _tuning = new();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public static Command Create(Terminal terminal) => new DemoCommand(terminal).Build();
@@ -35,24 +34,22 @@ internal sealed class DemoCommand(Terminal terminal)
 
     private CommandWithExample Build()
     {
-        var command = new CommandWithExample("demo", "Design an antenna, try it in a virtual site, and report.", "rtls demo --out out/demo")
-        {
-            _out, _method, _budget, _json,
-        };
+        var command = new CommandWithExample(
+            "demo", "Design an antenna, try it in a virtual site, and report.", "rtls demo --out out/demo") { _out, _json };
+        _tuning.AddTo(command);
         command.SetAction(RunAsync);
         return command;
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        string folder = parsed.GetRequiredValue(_out), page = Path.Combine(folder, "report.html");
+        string folder = parsed.GetRequiredValue(_out), page = Report.PathIn(folder);
         AtomicFile.CheckWritable(page);
         var site = SiteFile.Read(Shipped("paper-room.toml", TomlFile.Parse));
-        var options = new TuningOptions(MethodOption.Parse(parsed.GetRequiredValue(_method))) { MaxSimulations = parsed.GetValue(_budget) };
+        var monopole = Shipped("spline-monopole.toml", Design.Parse);
 
-        terminal.Error.WriteLine($"1/4  Optimizing the spline monopole, by {MethodOption.NameOf(options.Method)}");
-        var tuning = await Task.Run(
-            () => AntennaOptimizeCommand.Optimize(terminal, Shipped("spline-monopole.toml", Design.Parse), options, cancellation), cancellation);
+        terminal.Error.WriteLine("1/4  Optimizing the spline monopole");
+        var tuning = await Task.Run(() => _tuning.Optimize(terminal, parsed, monopole, cancellation), cancellation);
         TuningFiles.Write(Path.Combine(folder, "prototype"), tuning);
         cancellation.ThrowIfCancellationRequested();
 
@@ -60,12 +57,14 @@ internal sealed class DemoCommand(Terminal terminal)
         var disc = Shipped("disc-monopole.toml", Design.Parse);
         var stockAntenna = Assessment.Of(disc, disc.Start, Fidelity.Normal, cancellation);
         var (stockPulse, prototypePulse) = (Pulse(stockAntenna), Pulse(tuning.After));
-        ChannelResponse Pulse(Assessment antenna) => new(antenna.Solution.FarFieldAt(site.Channel.FrequenciesHz, cancellation), site.Channel);
+        ChannelResponse Pulse(Assessment antenna) =>
+            new(antenna.Solution.FarFieldAt(site.Channel.FrequenciesHz, cancellation), site.Channel);
 
         terminal.Error.WriteLine("3/4  Simulating a campaign with stock antennas on the anchors");
         var stock = new Contender(stockAntenna, stockPulse, await CampaignAsync(site, stockPulse, stockPulse, cancellation));
         terminal.Error.WriteLine("4/4  Simulating it again with the prototype");
-        var prototype = new Contender(tuning.After, prototypePulse, await CampaignAsync(site, prototypePulse, stockPulse, cancellation));
+        var prototype =
+            new Contender(tuning.After, prototypePulse, await CampaignAsync(site, prototypePulse, stockPulse, cancellation));
 
         CampaignCsv.Write(Path.Combine(folder, "stock.csv"), stock.Run.ToCampaign());
         CampaignCsv.Write(Path.Combine(folder, "prototype.csv"), prototype.Run.ToCampaign());
@@ -74,10 +73,12 @@ internal sealed class DemoCommand(Terminal terminal)
         Print(tuning, comparison, page, parsed.GetValue(_json));
     }
 
-    private async Task<SimulatedCampaign> CampaignAsync(Site site, ChannelResponse anchors, ChannelResponse tags, CancellationToken cancellation)
+    private async Task<SimulatedCampaign> CampaignAsync(
+        Site site, ChannelResponse anchors, ChannelResponse tags, CancellationToken cancellation)
     {
         using var status = new StatusLine(terminal);
-        return await CampaignSimulator.RunAsync(site, anchors.Table, tags.Table, Seed, share => status.Show($"{share:P0}"), cancellation);
+        return await CampaignSimulator.RunAsync(
+            site, anchors.Table, tags.Table, Seed, share => status.Show($"{share:P0}"), cancellation);
     }
 
     private void Print(TuningResult tuning, Comparison comparison, string page, bool asJson)
@@ -101,7 +102,8 @@ internal sealed class DemoCommand(Terminal terminal)
 
         terminal.Out.WriteLine($"Simulated antenna: worst S11 {antenna.WorstS11Db:F2} dB in {antenna.Board.AreaMm2:F1} mm^2, "
             + $"after {tuning.Steps.Count} simulations and {tuning.Elapsed.TotalSeconds:F0} s.");
-        terminal.Out.WriteLine($"Simulated accuracy / precision: stock {100 * stock.AccuracyM:F1} / {100 * stock.PrecisionM:F1} cm, "
+        terminal.Out.WriteLine(
+            $"Simulated accuracy / precision: stock {100 * stock.AccuracyM:F1} / {100 * stock.PrecisionM:F1} cm, "
             + $"prototype {100 * prototype.AccuracyM:F1} / {100 * prototype.PrecisionM:F1} cm.");
         terminal.Out.WriteLine(comparison.Explain("the stock antenna", "The prototype"));
         terminal.Out.WriteLine($"Report: {page}");

@@ -8,8 +8,12 @@ namespace Rtls.Cli.Commands;
 /// <summary>Options that take frequencies with their unit, and give hertz.</summary>
 internal static class FrequencyOption
 {
-    public static Option<double?> One(string name, string description) =>
-        new(name) { Description = description, HelpName = "frequency", CustomParser = result => Parse(name, result) is [var hz] ? hz : null };
+    public static Option<double?> One(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "frequency",
+        CustomParser = result => Parse(name, result) is [var hz] ? hz : null,
+    };
 
     public static Option<double[]> Repeated(string name, string description) =>
         new(name) { Description = description, HelpName = "frequency", CustomParser = result => Parse(name, result) };

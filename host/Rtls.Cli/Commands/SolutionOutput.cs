@@ -23,7 +23,8 @@ internal static class SolutionOutput
                 BestS11Hz = best.Hz,
                 WorstS11Db = worst.Db,
                 WorstS11Hz = worst.Hz,
-                Patterns = radiation?.Patterns.Select(p => new { p.FrequencyHz, p.PeakGainDbi, p.TotalEfficiency, p.RadiationEfficiency }) ?? [],
+                Patterns = radiation?.Patterns.Select(
+                    p => new { p.FrequencyHz, p.PeakGainDbi, p.TotalEfficiency, p.RadiationEfficiency }) ?? [],
                 Channels = radiation?.Channels.Select(c => new
                 {
                     Channel = c.Channel.Number,
@@ -37,8 +38,10 @@ internal static class SolutionOutput
             return;
         }
 
-        terminal.Out.WriteLine($"Simulated {solution.Cells:N0} cells for {solution.Steps:N0} steps in {solution.Stepping.TotalSeconds:F1} s.");
-        terminal.Out.WriteLine($"S11: best {best.Db:F2} dB at {Frequency.Format(best.Hz)}, worst {worst.Db:F2} dB at {Frequency.Format(worst.Hz)}.");
+        terminal.Out.WriteLine(
+            $"Simulated {solution.Cells:N0} cells for {solution.Steps:N0} steps in {solution.Stepping.TotalSeconds:F1} s.");
+        terminal.Out.WriteLine(
+            $"S11: best {best.Db:F2} dB at {Frequency.Format(best.Hz)}, worst {worst.Db:F2} dB at {Frequency.Format(worst.Hz)}.");
         foreach (var p in radiation?.Patterns ?? [])
         {
             terminal.Out.WriteLine($"{Frequency.Format(p.FrequencyHz)}: peak realized gain {p.PeakGainDbi:F1} dBi, "

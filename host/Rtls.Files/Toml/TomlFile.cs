@@ -109,17 +109,17 @@ internal sealed class TomlFile
         int line = LineOf(syntax);
         return syntax switch
         {
-            IntegerValueSyntax integer => Number(integer.Value, integer.Token!),
-            FloatValueSyntax real => Number(real.Value, real.Token!),
-            StringValueSyntax text => Other(text.Value),
+            IntegerValueSyntax integer => Placed((double)integer.Value, integer.Token!),
+            FloatValueSyntax real => Placed(real.Value, real.Token!),
+            StringValueSyntax text => Placed(text.Value, text.Token!),
             BooleanValueSyntax truth => Other(truth.Value),
             ArraySyntax array => Other(array.Items.Select(item => Convert(item.Value!, key)).ToList()),
             InlineTableSyntax inline => Other(Fill(new TomlTable(_path, line), inline.Items.Select(item => item.KeyValue!))),
             _ => Other(((DateTimeValueSyntax)syntax).Value),
         };
 
-        TomlValue Number(double number, SyntaxToken token) =>
-            new(number, key, _path, line, token.Span.Offset..(token.Span.Offset + token.Text!.Length));
+        TomlValue Placed(object? content, SyntaxToken token) =>
+            new(content, key, _path, line, token.Span.Offset..(token.Span.Offset + token.Text!.Length));
 
         TomlValue Other(object? content) => new(content, key, _path, line);
     }

@@ -49,7 +49,7 @@ internal sealed record Chart(Axis X, Axis Y, IReadOnlyList<Series> Series)
         return plot.Render(X.Title, Y.Title, Markup.Of($"height: 16rem"));
     }
 
-    private static void Add(Plot plot, Series series, int index)
+    public static void Add(Plot plot, Series series, int index)
     {
         List<Markup> sample = [];
         if (series.Trace.HasFlag(Trace.Line))

@@ -21,28 +21,36 @@ internal static class LoopPage
         [
             .. TuningPage.Headlines(tuning),
             new("Simulated accuracy", $"{Cm(comparison.B.AccuracyM)} cm", $"stock: {Cm(comparison.A.AccuracyM)} cm"),
-            new("Simulated verdict", comparison.Verdict.ToString().ToLowerInvariant(), $"margin {Number(100 * comparison.MarginM, 0)} cm"),
+            new("Simulated verdict", comparison.Verdict.ToString().ToLowerInvariant(),
+                $"margin {Number(100 * comparison.MarginM, 0)} cm"),
         ],
-        [TuningPage.Outcome(tuning), TuningPage.Convergence(tuning), Antennas(stock, prototype), Fixes(site, stock, prototype), Verdict(comparison)]);
+        [
+            TuningPage.Outcome(tuning), TuningPage.Convergence(tuning),
+            Antennas(stock, prototype), Fixes(site, stock, prototype), Verdict(comparison),
+        ]);
 
     private static Section Antennas(Contender stock, Contender prototype)
     {
         (string, ChannelResponse)[] pulses = [("Stock", stock.Pulse), ("Prototype", prototype.Pulse)];
         var channel = stock.Pulse.Channel;
-        var reflection = Sweep("|S11|", Trace("Stock", stock.Antenna.Solution.Network), Trace("Prototype", prototype.Antenna.Solution.Network)) with
+        static Series Reflection(string name, Contender contender) => Decibels(name, contender.Antenna.Solution.Network);
+        var reflection = Sweep("|S11|", Reflection("Stock", stock), Reflection("Prototype", prototype)) with
         {
             Bands = [Shade(channel.Band) with { Name = $"Channel {channel.Number}" }],
         };
         return new Section(
             "Stock against prototype: the antennas",
-            Block.Paragraph("An antenna delays a pulse by a different time in each direction, and every 100 ps of that is 3 cm of range. "
-                + $"These delays and gains come from each antenna's solved far field on channel {channel.Number}."),
+            Block.Paragraph("An antenna delays a pulse by a different time in each direction, and every 100 ps is 3 cm "
+                + $"of range. These delays and gains come from each antenna's solved far field on channel {channel.Number}."),
             Block.SideBySide(
-                Block.Figure(BoardDrawing.Draw(("Stock", stock.Antenna.Board), ("Prototype", prototype.Antenna.Board)), "Layouts to one scale."),
+                Block.Figure(BoardDrawing.Draw(("Stock", stock.Antenna.Board), ("Prototype", prototype.Antenna.Board)),
+                    "Layouts to one scale."),
                 Block.Figure(reflection.Draw(), "Simulated reflection.")),
             Block.SideBySide(
-                Block.Figure(Horizon(new Axis("Delay", "ps"), pulses, r => r.DelayPs), $"Simulated delay of the leading edge. {HorizonCaption}"),
-                Block.Figure(Horizon(new Axis("Realized gain", "dBi"), pulses, r => r.GainDbi), "Simulated gain round the same horizon.")));
+                Block.Figure(Horizon(new Axis("Delay", "ps"), pulses, r => r.DelayPs),
+                    $"Simulated delay of the leading edge. {HorizonCaption}"),
+                Block.Figure(Horizon(new Axis("Realized gain", "dBi"), pulses, r => r.GainDbi),
+                    "Simulated gain round the same horizon.")));
     }
 
     private static Section Fixes(Site site, Contender stock, Contender prototype)
@@ -57,8 +65,9 @@ internal static class LoopPage
             [Cloud("Stock", stock), Cloud("Prototype", prototype)]);
         return new Section(
             "The simulated campaign",
-            Block.Paragraph($"{site.Anchors.Count} virtual anchors ran the firmware with drifting clocks, and sent {prototype.Run.Ingest.Reports:N0} "
-                + $"reports over MQTT in each campaign. {site.Tags.Count} tags with stock antennas visited {site.Points.Count} points. "
+            Block.Paragraph($"{site.Anchors.Count} virtual anchors ran the firmware with drifting clocks, and sent "
+                + $"{prototype.Run.Ingest.Reports:N0} reports over MQTT in each campaign. "
+                + $"{site.Tags.Count} tags with stock antennas visited {site.Points.Count} points. "
                 + "The virtual room has no echoes, so the errors are smaller than a real room's."),
             Block.Figure(plan.Draw(), $"Simulated single fixes: {stock.Run.Fixes.Count:N0} with stock antennas on the anchors, "
                 + $"and {prototype.Run.Fixes.Count:N0} with the prototype."));
@@ -67,19 +76,28 @@ internal static class LoopPage
     private static Section Verdict(Comparison comparison)
     {
         var (stock, prototype) = (comparison.A, comparison.B);
-        static Bars Accuracy(string name, CampaignMetrics metrics) => new(name, [.. metrics.Points.Select(point => 100 * point.AccuracyM)]);
+        static Bars Accuracy(string name, CampaignMetrics metrics) =>
+            new(name, [.. metrics.Points.Select(point => 100 * point.AccuracyM)]);
 
         var bars = new BarChart(
-            "Point", [.. stock.Points.Select(point => point.Point)], new Axis("Accuracy", "cm"), [Accuracy("Stock", stock), Accuracy("Prototype", prototype)]);
-        var rows = stock.Points.Zip(prototype.Points, (a, b) => new[] { a.Point, Cm(a.AccuracyM), Cm(b.AccuracyM), Cm(a.PrecisionM), Cm(b.PrecisionM) })
+            "Point", [.. stock.Points.Select(point => point.Point)], new Axis("Accuracy", "cm"),
+            [Accuracy("Stock", stock), Accuracy("Prototype", prototype)]);
+        var rows = stock.Points
+            .Zip(prototype.Points, (a, b) =>
+                new[] { a.Point, Cm(a.AccuracyM), Cm(b.AccuracyM), Cm(a.PrecisionM), Cm(b.PrecisionM) })
             .Append(["Mean", Cm(stock.AccuracyM), Cm(prototype.AccuracyM), Cm(stock.PrecisionM), Cm(prototype.PrecisionM)]);
         return new Section(
             "Stock against prototype: the verdict",
-            Block.Paragraph($"{comparison.Explain("the stock antenna", "The prototype")} Paired by point, the prototype's accuracy less the stock "
-                + $"antenna's is {Cm(comparison.DifferenceM)} cm, with a 95 % interval from {Cm(comparison.IntervalM.Low)} to {Cm(comparison.IntervalM.High)} cm."),
+            Block.Paragraph($"{comparison.Explain("the stock antenna", "The prototype")} Paired by point, "
+                + $"the prototype's accuracy less the stock antenna's is {Cm(comparison.DifferenceM)} cm, "
+                + $"with a 95 % interval from {Cm(comparison.IntervalM.Low)} to {Cm(comparison.IntervalM.High)} cm."),
             Block.SideBySide(
-                Block.Figure(bars.Draw(), "Accuracy is the mean error at a point, so less is better. Precision is the largest departure from that mean."),
-                Block.Table("Simulated, in cm", ["Point", "Accuracy, stock", "Accuracy, prototype", "Precision, stock", "Precision, prototype"], rows)));
+                Block.Figure(
+                    bars.Draw(),
+                    "Accuracy is the mean error at a point, so less is better. Precision is the largest departure from "
+                        + "that mean."),
+                Block.Table("Simulated, in cm",
+                    ["Point", "Accuracy, stock", "Accuracy, prototype", "Precision, stock", "Precision, prototype"], rows)));
     }
 
     private static string Cm(double lengthM) => Number(100 * lengthM, 1);

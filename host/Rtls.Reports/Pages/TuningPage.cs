@@ -1,70 +1,105 @@
-using Rtls.Antennas.Designs;
+using Rtls.Antennas.Goals;
 using Rtls.Antennas.Tuning;
-using Rtls.Fdtd;
+using Rtls.Optimization;
 using Rtls.Reports.Drawings;
+using Rtls.Rf.Boards;
+using Rtls.Rf.Radiation;
 using static Rtls.Reports.Pages.Figures;
+using Limit = Rtls.Reports.Drawings.Limit;
 
 namespace Rtls.Reports.Pages;
 
 /// <summary>An antenna before and after its optimization, and the way between.</summary>
 internal static class TuningPage
 {
-    public static Report Of(TuningResult result) => new(
+    public static Report Of(TuningResult result, RadiationSummary radiation) => new(
         result.After.Design.Name,
         "Antenna optimization",
-        string.Join(' ', ["Everything on this page is simulated.", .. result.After.Solution.Warnings]),
+        SimulatedBanner(result.After.Solution.Warnings),
         Headlines(result),
-        [Outcome(result), Convergence(result), Parameters(result)]);
+        [Outcome(result), Matching(result), .. RadiationPage.Sections(radiation), Convergence(result), Parameters(result)]);
 
     public static Headline[] Headlines(TuningResult result) =>
     [
-        new("Worst S11", $"{Number(result.After.WorstS11Db, 2)} dB", $"{Number(result.Before.WorstS11Db, 2)} dB at the start"),
-        new("Footprint", $"{Number(result.After.Board.AreaMm2, 1)} mm²", $"{Number(result.Before.Board.AreaMm2, 1)} mm² at the start"),
+        new("Worst S11", $"{Number(result.After.WorstS11Db, 2)} dB", $"from {Number(result.Before.WorstS11Db, 2)} dB"),
+        new("Footprint", $"{Number(result.After.Board.AreaMm2, 1)} mm²", $"from {Number(result.Before.Board.AreaMm2, 1)} mm²"),
         new("Simulations", Number(result.Steps.Count, 0), $"in {Number(result.Elapsed.TotalSeconds, 0)} s"),
     ];
 
     public static Section Outcome(TuningResult result)
     {
         var (before, after) = (result.Before, result.After);
-        var goals = after.Design.Goals;
-        var reflection = Sweep("|S11|", Trace("Start", before.Solution.Network), Trace("Optimized", after.Solution.Network)) with
+        Series[] traces = [Decibels("Start", before.Solution.Network), Decibels("Optimized", after.Solution.Network)];
+        var reflection = Sweep("|S11|", traces) with
         {
-            Bands = [.. goals.SelectMany(goal => goal.Bands).Select(Shade)],
-            Limits = Limits(goals, GoalMeasure.WorstS11Db, "dB"),
+            Bands = [.. after.Design.Match.Bands.Distinct().Select(Shade)],
+            Limits = Limits<WorstS11>(result),
         };
-        string verdict = result.Interrupted ? "The search was interrupted." : after.MeetsLimits ? "" : "The result misses a limit.";
+        string[] Row(DesignGoal goal) =>
+        [
+            $"{char.ToUpperInvariant(goal.Measure.Description[0])}{goal.Measure.Description[1..]} ({goal.Measure.Unit})",
+            goal.Limit is { } limit ? $"{(goal.Measure.LargerIsBetter ? "≥" : "≤")} {Number(limit, 2)}"
+                : goal.Measure.LargerIsBetter ? "largest" : "smallest",
+            Number(goal.Measure.Figure(before.Outcome), 2),
+            Number(goal.Measure.Figure(after.Outcome), 2) + (goal.IsMetBy(after.Outcome) ? "" : ", missed"),
+        ];
         return new Section(
             "The antenna, before and after",
-            Block.Paragraph($"The goal: {string.Join("; ", goals.Select(Describe))}. {verdict}"),
             Block.SideBySide(
-                Block.Figure(BoardDrawing.Draw(("Start", before.Board), ("Optimized", after.Board)), "Layouts to one scale, seen from the top."),
-                Block.Figure(reflection.Draw(), "Simulated reflection, on the fine mesh.")));
+                Block.Figure(
+                    BoardDrawing.Draw(("Start", before.Board), ("Optimized", after.Board)), "To one scale, seen from the top."),
+                Block.Figure(reflection.Draw(), "Simulated reflection, on the fine mesh.")),
+            Block.Table(
+                "Goals, simulated on the fine mesh", ["Measure", "Goal", "Start", "Result"], after.Design.Goals.Select(Row)));
     }
 
     public static Section Convergence(TuningResult result)
     {
         // The first run only shows the start on the fine mesh; the search begins with the second.
-        var kept = result.Steps.Skip(1).Where(step => step.Accepted).ToArray();
-        Markup Draw(Axis y, GoalMeasure measure, Func<TuningStep, double> value)
-        {
-            Series On(Fidelity fidelity) => new(
-                $"{fidelity} mesh", [.. kept.Where(s => s.Fidelity == fidelity).Select(s => ((double)s.Number, value(s)))], Drawings.Trace.Line | Drawings.Trace.Dots);
-            return new Chart(new Axis("Simulations", "", 0), y, [On(Fidelity.Coarse), On(Fidelity.Fine)])
-            {
-                Limits = Limits(result.After.Design.Goals, measure, y.Unit),
-            }.Draw();
-        }
+        var kept = result.Steps.Skip(1).Where(step => step.Accepted).ToLookup(step => step.Fidelity);
+        Markup Draw(Axis y, Limit[] limits, Func<TuningStep, double> value) => new Chart(
+            new Axis("Simulations", "", 0),
+            y,
+            [.. kept.Select(mesh => new Series(
+                $"{mesh.Key} mesh", [.. mesh.Select(step => ((double)step.Number, value(step)))], Trace.Line | Trace.Dots))])
+        { Limits = limits }.Draw();
 
-        string source = result.Method == Method.SolverJacobian
-            ? "the solver, which gives all derivatives from the same run"
-            : "adaptive finite differences, which take at least one more run for each parameter";
+        var method = Optimizer.Methods.Single(known => known.Name == result.Method.Name);
         return new Section(
             "Convergence",
-            Block.Paragraph($"A trust-region search over {result.Values.Length} parameters, with the Jacobian from {source}. "
-                + "Each dot is a step that was accepted."),
+            Block.Paragraph($"The search over {result.Values.Length} parameters used {method.Name}: {method.Description}. "
+                + $"Each dot is a design that was accepted.{(result.Interrupted ? " The search was interrupted." : "")}"),
             Block.SideBySide(
-                Block.Figure(Draw(new Axis("Worst S11", "dB"), GoalMeasure.WorstS11Db, step => step.WorstS11Db), "Simulated worst reflection in the band."),
-                Block.Figure(Draw(new Axis("Footprint", "mm²"), GoalMeasure.AreaMm2, step => step.AreaMm2), "Area of the board.")));
+                Block.Figure(Draw(new Axis("Worst S11", "dB"), Limits<WorstS11>(result), s => s.WorstS11Db),
+                    "Simulated worst reflection."),
+                Block.Figure(Draw(new Axis("Footprint", "mm²"), Limits<Area>(result), s => s.AreaMm2), "Area of the board.")));
+    }
+
+    private static Section Matching(TuningResult result)
+    {
+        var band = result.After.Design.Band!;
+        Series InBand(string name, Outcome outcome)
+        {
+            var series = Locus(name, outcome.FrequenciesHz.Where(band.Contains).Select(outcome.At));
+            return series.Points.Count > 1 ? series : Locus(name, outcome.S11);
+        }
+
+        var smith = new SmithChart([InBand("Start", result.Before.Outcome), InBand("Optimized", result.After.Outcome)], Feed.Ohms)
+        {
+            Limits = [.. Limits<WorstS11>(result).Select(limit => limit with { Y = Math.Pow(10, limit.Y / 20) })],
+        };
+        var yield = result.Yield;
+        string[][] rows =
+        [
+            ["Scatter of each copper edge, one sigma", $"{Number(1000 * yield.Tolerances.EtchMm, 0)} µm"],
+            ["Scatter of the permittivity, one sigma", $"{Number(100 * yield.Tolerances.EpsRShare, 1)} %"],
+            ["Boards within the limits on S11", yield.Share is { } share ? $"{Number(100 * share, 0)} %" : "no limit set"],
+            ["Worst S11 that 95 % of boards reach", $"{Number(yield.WorstS11Db95, 2)} dB"],
+        ];
+        return new Section("Match and yield", Block.SideBySide(
+            Block.Figure(smith.Draw(), "Simulated Smith chart at the port, over the goals' frequencies."),
+            Block.Table(
+                "Simulated yield, to first order. A design right on its limit has little.", ["Quantity", "Value"], rows)));
     }
 
     private static Section Parameters(TuningResult result) => new("Parameters", Block.Table(
@@ -73,12 +108,10 @@ internal static class TuningPage
         result.After.Design.Parameters.Zip(result.Values, (p, value) =>
             new[] { p.Name, Number(p.Start, 3), Number(value, 3), Number(p.Min, 3), Number(p.Max, 3) })));
 
-    private static Limit[] Limits(IEnumerable<DesignGoal> goals, GoalMeasure measure, string unit) =>
-        [.. goals.Where(goal => goal.Measure == measure).Select(goal => goal.AtMost).OfType<double>().Select(y => new Limit($"Limit, {Number(y, 1)} {unit}", y))];
-
-    private static string Describe(DesignGoal goal)
-    {
-        var (what, unit) = goal.Measure == GoalMeasure.AreaMm2 ? ("footprint", "mm²") : ($"S11 from {string.Join(" and ", goal.Bands)}", "dB");
-        return goal.AtMost is { } limit ? $"{what} at most {Number(limit, 1)} {unit}" : $"the smallest {what}";
-    }
+    private static Limit[] Limits<TMeasure>(TuningResult result) =>
+    [
+        .. from goal in result.After.Design.Goals
+           where goal is { Measure: TMeasure, Limit: not null }
+           select new Limit($"Limit, {Number(goal.Limit!.Value, 1)} {goal.Measure.Unit}", goal.Limit.Value),
+    ];
 }

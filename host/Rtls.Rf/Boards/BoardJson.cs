@@ -55,7 +55,7 @@ internal static class BoardJson
           "bottom": {{Lines(board.Bottom.Polygons, Json)}},
           "bottom_holes": {{Lines(board.Bottom.Holes, Json)}},
           "vias": {{Lines(board.Vias, via => Json(via.At, "radius", via.RadiusMm))}},
-          "connector": "{{board.Connector.ToString().ToLowerInvariant()}}"{{(board.EtchMm == 0 ? "" : Invariant($",\n  \"etch\": {board.EtchMm}"))}}
+          "connector": "{{board.Connector.ToString().ToLowerInvariant()}}"{{EtchLine(board)}}
         }
 
         """));
@@ -84,6 +84,8 @@ internal static class BoardJson
            let table = item.AsTable().AllowOnly("x", "y", sizeKey)
            select create(new PointMm(table["x"].AsNumber(), table["y"].AsNumber()), table[sizeKey].AsNumber()),
     ];
+
+    private static string EtchLine(Board board) => board.EtchMm == 0 ? "" : Invariant($",\n  \"etch\": {board.EtchMm}");
 
     private static string Lines<T>(IReadOnlyList<T> items, Func<T, string> json) =>
         items.Count == 0 ? "[]" : $"[\n    {string.Join(",\n    ", items.Select(json))}\n  ]";

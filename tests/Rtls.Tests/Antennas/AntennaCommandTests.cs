@@ -52,7 +52,8 @@ public sealed class AntennaCommandTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static double[][] Rows(string touchstone) => [.. File.ReadLines(touchstone).Where(line => line[0] is not ('!' or '#'))
-        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
 
     [Theory]
     [InlineData("auto")]
@@ -61,9 +62,11 @@ public sealed class AntennaCommandTests : IDisposable
     {
         string design = _scratch.Write("whip.toml", Whip + Goals), folder = _scratch.PathOf("out");
 
-        var result = (await CliRun.Of("antenna", "optimize", design, "--method", method, "--max-simulations", "30", "--out", folder, "--json")).Json;
+        var result = (await CliRun.Of(
+            "antenna", "optimize", design, "--method", method, "--max-simulations", "30", "--out", folder, "--json")).Json;
         var check = (await CliRun.Of(
-            "antenna", "simulate", Path.Combine(folder, "board.json"), "--from", "6240MHz", "--to", "6739.2MHz", "--mesh", "fine", "--json")).Json;
+            "antenna", "simulate", Path.Combine(folder, "board.json"), "--from", "6240MHz", "--to", "6739.2MHz", "--mesh",
+            "fine", "--json")).Json;
 
         Assert.InRange(result.GetProperty("simulations").GetInt32(), 5, 30);
         Assert.InRange(result.GetProperty("worst_s11_db").GetDouble(), -10.3, -10);
@@ -94,9 +97,11 @@ public sealed class AntennaCommandTests : IDisposable
         string design = _scratch.Write("whip.toml", Whip), folder = _scratch.PathOf("far");
 
         var result = (await CliRun.Of(
-            "antenna", "simulate", design, "--from", "6GHz", "--to", "7GHz", "--mesh", "coarse", "--far-field", folder, "--json")).Json;
+            "antenna", "simulate", design, "--from", "6GHz", "--to", "7GHz", "--mesh", "coarse", "--far-field", folder,
+            "--json")).Json;
 
-        Assert.Equal(["channel-5.csv", "patterns.csv", "report.html"], Directory.GetFiles(folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["channel-5.csv", "patterns.csv", "report.html"], Directory.GetFiles(folder).Select(Path.GetFileName).Order());
         Assert.InRange(result.GetProperty("patterns")[0].GetProperty("radiation_efficiency").GetDouble(), 0.9, 1);
         Assert.InRange(result.GetProperty("channels")[0].GetProperty("horizon_least_fidelity").GetDouble(), 0.99, 1);
         Assert.Equal(1 + (37 * 72), File.ReadLines(Path.Combine(folder, "channel-5.csv")).Count());
@@ -116,7 +121,8 @@ public sealed class AntennaCommandTests : IDisposable
     [InlineData("optimize", "[[goal]]\nmeasure = 'worst_s11_db'\nchannels = [5]\nat_most = 10", "--out OUT", "whip.toml:27:")]
     public async Task Bad_input_gets_one_message_and_exit_2(string command, string goals, string arguments, string expected)
     {
-        var rest = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("OUT", _scratch.PathOf("out")));
+        var rest = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.Replace("OUT", _scratch.PathOf("out")));
 
         var run = await CliRun.Of(["antenna", command, _scratch.Write("whip.toml", Whip + goals), .. rest]);
 
@@ -137,6 +143,7 @@ public sealed class AntennaCommandTests : IDisposable
 
         TouchstoneWriter.Write(_scratch.PathOf("a"), new Network([1e9], [s], 50), ["two\n1 lines"]);
 
-        Assert.Equal(expected, string.Join(' ', Rows(_scratch.PathOf("a")).SelectMany(row => row).Skip(1).Where(value => value != 0)));
+        Assert.Equal(
+            expected, string.Join(' ', Rows(_scratch.PathOf("a")).SelectMany(row => row).Skip(1).Where(value => value != 0)));
     }
 }

@@ -8,7 +8,8 @@ public sealed class DemoTests
         using var scratch = new Scratch();
 
         var demo = (await CliRun.Of("demo", "--out", scratch.Folder, "--max-simulations", "12", "--json")).Json;
-        var again = (await CliRun.Of("campaign", "compare", scratch.PathOf("stock.csv"), scratch.PathOf("prototype.csv"), "--json")).Json;
+        var again =
+            (await CliRun.Of("campaign", "compare", scratch.PathOf("stock.csv"), scratch.PathOf("prototype.csv"), "--json")).Json;
 
         Assert.InRange(demo.GetProperty("worst_s11_db").GetDouble(), -20, -7);
         double accuracyM = demo.GetProperty("prototype").GetProperty("accuracy_m").GetDouble();

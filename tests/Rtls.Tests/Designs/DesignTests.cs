@@ -21,8 +21,8 @@ public sealed class DesignTests
         Assert.Equal(2 * Math.PI, Polygon.SignedAreaMm2(Assert.Single(board.Top.Holes)), 0.01);
         Assert.Equal([new(5, 18), new(9, 15), new(5, 12), new(3, 15)], board.Top.Polygons[1].Where((_, i) => i % 8 == 0));
         Assert.Equal((new PointMm(12, 0), new PointMm(20, 30)), Polygon.Bounds(board.Bottom.Polygons[0]));
-        Assert.Equal((GoalMeasure.WorstS11Db, -10), (Assert.Single(design.Goals).Measure, design.Goals[0].AtMost));
-        Assert.Equal([new(3.1e9, 4e9), new(7737.6e6, 8236.8e6)], design.Goals[0].Bands);
+        Assert.Equal(("worst_s11_db", -10), (Assert.Single(design.Goals).Measure.Name, design.Goals[0].Limit));
+        Assert.Equal([new(3.1e9, 4e9), new(7737.6e6, 8236.8e6)], design.Goals[0].Measure.Bands);
 
         // Simpson's rule is exact for the parabola through three knots.
         Assert.Equal(30 * (2 + (4 * 4) + 8) / 6.0, Math.Abs(Polygon.SignedAreaMm2(board.Bottom.Polygons[0])), 0.1);

@@ -1,0 +1,23 @@
+using System.Numerics;
+using Rtls.Rf.Boards;
+
+namespace Rtls.Antennas.Fitting;
+
+/// <param name="Sigma">The standard uncertainty.</param>
+/// <param name="IsDetermined">False if the measurement says little more than was assumed beforehand.</param>
+internal sealed record Estimate(string Name, double Value, double Sigma, bool IsDetermined)
+{
+    /// <summary>Enough to show two digits of the uncertainty.</summary>
+    public int Decimals => Math.Clamp(1 - (int)Math.Floor(Math.Log10(Sigma)), 0, 6);
+}
+
+/// <param name="Board">With the estimated materials.</param>
+/// <param name="Before">S11 of the board as designed, at the best delay.</param>
+internal sealed record FitResult(
+    Board Board,
+    IReadOnlyList<Estimate> Estimates,
+    Complex[] Before,
+    Complex[] After,
+    double RmsBefore,
+    double RmsAfter,
+    int Simulations);

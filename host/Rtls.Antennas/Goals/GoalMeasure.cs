@@ -1,0 +1,48 @@
+using Rtls.Optimization;
+using Rtls.Rf;
+
+namespace Rtls.Antennas.Goals;
+
+/// <summary>
+/// A figure of an antenna. It is the largest of several terms, each smooth in the design, which lets the optimizer treat
+/// a worst case as such. A figure that should be large, such as gain, has its terms negated.
+/// </summary>
+/// <param name="Name">As in a design file. It ends in the figure's unit.</param>
+internal abstract record GoalMeasure(string Name, string Unit)
+{
+    /// <summary>In words, to stand in a sentence.</summary>
+    public abstract string Description { get; }
+
+    public virtual IReadOnlyList<FrequencyBand> Bands => [];
+
+    /// <summary>Where the terms need S11.</summary>
+    public virtual IEnumerable<double> SweepHz => [];
+
+    /// <summary>Where the terms need the far field.</summary>
+    public virtual IEnumerable<double> FarFieldHz => [];
+
+    public virtual bool LargerIsBetter => false;
+
+    /// <summary>If so, terms come in pairs, real and imaginary part, and their magnitude counts.</summary>
+    public virtual bool IsMagnitude => false;
+
+    public abstract int TermCount { get; }
+
+    public abstract IEnumerable<double> Terms(Outcome outcome);
+
+    /// <summary>The largest term that a limit on the figure allows.</summary>
+    public virtual double TermFor(double figure) => LargerIsBetter ? -figure : figure;
+
+    public virtual double Figure(Outcome outcome) => LargerIsBetter ? -Terms(outcome).Max() : Terms(outcome).Max();
+
+    /// <summary>The optimizer's measures, as a rule one, given where the terms begin among the responses.</summary>
+    public virtual Measure[] Parts(int first) => IsMagnitude
+        ? [Measure.WorstMagnitude(Name, Enumerable.Range(0, TermCount / 2).Select(term => first + (2 * term)))]
+        : [Measure.Largest(Name, Enumerable.Range(first, TermCount))];
+
+    /// <summary>What is minimized, from the values of the parts.</summary>
+    public virtual double Combine(double[] parts) => parts[0];
+
+    protected static string Over(IEnumerable<FrequencyBand> bands) => string.Join(
+        " and ", bands.Select(band => band.LowHz == band.HighHz ? $"at {Frequency.Format(band.LowHz)}" : $"from {band}"));
+}

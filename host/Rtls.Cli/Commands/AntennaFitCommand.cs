@@ -1,0 +1,109 @@
+using System.CommandLine;
+using Rtls.Antennas.Designs;
+using Rtls.Antennas.Fitting;
+using Rtls.Antennas.Tuning;
+using Rtls.Files;
+using Rtls.Reports;
+using Rtls.Reports.Pages;
+using Rtls.Rf.Boards;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary><c>rtls antenna fit</c>.</summary>
+internal sealed class AntennaFitCommand(Terminal terminal)
+{
+    // Beyond this, the model lacks something that the board has.
+    private const double PoorMisfit = 0.1;
+
+    private readonly Argument<string> _design = new("DESIGN") { Description = "The design as it was built, or its board.json." };
+    private readonly Argument<string> _measured = new("MEASURED") { Description = "The built board's S11, as Touchstone." };
+    private readonly Option<double?> _from = FrequencyOption.One("--from", "The lowest frequency to fit.");
+    private readonly Option<double?> _to = FrequencyOption.One("--to", "The highest frequency to fit.");
+    private readonly Option<string> _mesh = MeshOption.Create(usual: "fine");
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Where to leave the corrected design and a report.",
+        HelpName = "folder",
+        DefaultValueFactory = _ => Path.Combine("out", "fit"),
+    };
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public static Command Create(Terminal terminal) => new AntennaFitCommand(terminal).Build();
+
+    private CommandWithExample Build()
+    {
+        var command = new CommandWithExample("fit", "Estimate a built board's permittivity, loss and etch from its measured S11.",
+            "rtls antenna fit out/monopole/design.toml measured.s1p --out out/fit")
+        {
+            _design, _measured, _from, _to, _mesh, _out, _json,
+        };
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        string path = parsed.GetRequiredValue(_design), folder = parsed.GetRequiredValue(_out);
+        var antenna = AntennaFile.Load(path);
+        var measurement = Measurement.Read(
+            parsed.GetRequiredValue(_measured), parsed.GetValue(_from), parsed.GetValue(_to), antenna.Design?.Band);
+        string corrected = Path.Combine(folder, antenna.Design is null ? TuningFiles.BoardName : TuningFiles.DesignName);
+        OutputPath.Check(corrected, path);
+        AtomicFile.CheckWritable(corrected);
+
+        FitResult fit;
+        try
+        {
+            using var status = new StatusLine(terminal);
+            void Show(int simulations, double misfit) => status.Show($"simulation {simulations}: misfit {misfit:F3}");
+            fit = new BoardFit(antenna.Board, measurement.Hz, measurement.S11, Show, cancellation)
+                .Run(MeshOption.Parse(parsed.GetRequiredValue(_mesh)));
+        }
+        catch (InputException e)
+        {
+            throw e.In(path);
+        }
+
+        List<string> warnings = [.. measurement.Warnings];
+        if (fit.RmsAfter > PoorMisfit)
+        {
+            warnings.Add("The fit is poor, so do not trust its estimates. Check that this is the board that was measured, "
+                + "that the analyser was calibrated, and that its cable was choked.");
+        }
+
+        antenna.Design?.WithMaterialOf(fit.Board).Write(corrected, antenna.Design.Start);
+        if (antenna.Design is null)
+        {
+            BoardJson.Write(corrected, fit.Board);
+        }
+
+        FitPage.Of(antenna.Name, measurement.Hz, measurement.S11, fit, warnings).Write(Report.PathIn(folder));
+        warnings.ForEach(terminal.Warn);
+        Print(fit, corrected, parsed.GetValue(_json));
+    }
+
+    private void Print(FitResult fit, string corrected, bool asJson)
+    {
+        if (asJson)
+        {
+            var result = fit.Estimates.ToDictionary(e => e.Name, object (e) => e.Value);
+            result["sigma"] = fit.Estimates.ToDictionary(e => e.Name, e => e.Sigma);
+            result["undetermined"] = fit.Estimates.Where(e => !e.IsDetermined).Select(e => e.Name);
+            (result["rms_before"], result["rms_after"]) = (fit.RmsBefore, fit.RmsAfter);
+            (result["simulations"], result["corrected"]) = (fit.Simulations, corrected);
+            terminal.WriteJson(result);
+            return;
+        }
+
+        foreach (var e in fit.Estimates)
+        {
+            string format = $"F{e.Decimals}";
+            terminal.Out.WriteLine($"{e.Name,-10} {e.Value.ToString(format, null),9} +- {e.Sigma.ToString(format, null)}"
+                + (e.IsDetermined ? "" : "  (not determined by this measurement)"));
+        }
+
+        terminal.Out.WriteLine(
+            $"RMS misfit of S11: {fit.RmsAfter:F3}, from {fit.RmsBefore:F3}, in {fit.Simulations} simulations.");
+        terminal.Out.WriteLine($"Corrected: {corrected}, with a report beside it.");
+    }
+}

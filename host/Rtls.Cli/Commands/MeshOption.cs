@@ -1,0 +1,14 @@
+using System.CommandLine;
+using Rtls.Fdtd;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary><c>--mesh</c>.</summary>
+internal static class MeshOption
+{
+    public static Option<string> Create(string usual = "normal") =>
+        new Option<string>("--mesh") { Description = "Finer is slower and more accurate.", DefaultValueFactory = _ => usual }
+            .AcceptOnlyFromAmong("coarse", "normal", "fine");
+
+    public static Fidelity Parse(string name) => Enum.Parse<Fidelity>(name, ignoreCase: true);
+}

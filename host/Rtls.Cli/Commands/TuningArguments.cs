@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Rtls.Antennas.Designs;
+using Rtls.Antennas.Tuning;
+
+namespace Rtls.Cli.Commands;
+
+/// <summary>The options of an antenna's optimization, and its progress line, for the commands that run one.</summary>
+internal sealed class TuningArguments
+{
+    private readonly SearchOptions _search = new(TuningOptions.LeastSimulations);
+
+    public void AddTo(Command command) => _search.AddTo(command);
+
+    public TuningResult Optimize(Terminal terminal, ParseResult parsed, Design design, CancellationToken cancellation)
+    {
+        using var status = new StatusLine(terminal);
+        void Show(TuningStep step) => status.Show(
+            $"simulation {step.Number}, {step.Fidelity.ToString().ToLowerInvariant()} mesh: "
+            + (double.IsNaN(step.AreaMm2) ? "no valid board" : $"{step.WorstS11Db:F2} dB, {step.AreaMm2:F1} mm^2"));
+        var options = new TuningOptions
+        {
+            Method = parsed.GetRequiredValue(_search.Method),
+            Seed = parsed.GetValue(_search.Seed) ?? 0,
+            MaxSimulations = parsed.GetValue(_search.MaxSimulations),
+            MaxTime = TimeSpan.FromMinutes(parsed.GetValue(_search.MaxMinutes) ?? 1e6),
+            Progress = Show,
+        };
+        return AntennaOptimizer.Optimize(design, options, cancellation);
+    }
+}

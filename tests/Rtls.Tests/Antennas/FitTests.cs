@@ -1,0 +1,46 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
+using Rtls.Antennas.Fitting;
+using Rtls.Fdtd;
+using Rtls.Rf.Boards;
+using static Rtls.Tests.FieldSolver.TestBoards;
+
+namespace Rtls.Tests.Antennas;
+
+public sealed class FitTests
+{
+    [Fact]
+    public void A_launch_is_the_ladder_that_it_describes()
+    {
+        var load = new Complex(30, -20);
+        double w = 2 * Math.PI * 4e9;
+        var seen = new Complex(0, w * 0.3e-9) + (1 / ((1 / load) + new Complex(0, w * 0.2e-12)));
+
+        var s = new Launch(DelayPs: 62.5, SeriesNh: 0.3, ShuntPf: 0.2).Apply((load - 50) / (load + 50), 4e9);
+
+        Assert.InRange((s + ((seen - 50) / (seen + 50))).Magnitude, 0, 1e-12);
+    }
+
+    [Fact]
+    public void Planted_materials_and_delay_come_back_within_their_uncertainty_from_a_far_start()
+    {
+        var designed = Stub(1.5, 20, boardWidthMm: 16) with
+        {
+            Substrate = new Substrate(4.4, 0.02, 0.8),
+            Top = Copper(Box(-0.75, 0, 0.75, 7), Box(-3, 7, 7, 18)),
+        };
+        var built = designed with { Substrate = new Substrate(3.95, 0.014, 0.8), EtchMm = 0.03 };
+        var (options, launch, noise) = (Sweep(3, 9, 241), new Launch(830, 0.1, 0.03), new Normal(0, 0.01, new Random(3)));
+        Complex[] measured = [.. built.Solve(options).Network.Trace(0, 0).Zip(options.FrequenciesHz, launch.Apply)
+            .Select(s => s + new Complex(noise.Sample(), noise.Sample()))];
+
+        var fit = new BoardFit(designed, [.. options.FrequenciesHz], measured, null, TestContext.Current.CancellationToken)
+            .Run(Fidelity.Coarse);
+
+        Assert.All(fit.Estimates.Zip([3.95, 0.014, 0.03, 830, 0.1, 0.03]), pair =>
+            Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.Sigma));
+        Assert.InRange(fit.Estimates[0].Sigma, 0, 0.02 * 3.95);
+        Assert.InRange(fit.RmsAfter, 0.012, 0.017);
+        Assert.True(fit.RmsBefore > 0.1);
+    }
+}
