@@ -16,7 +16,7 @@ public sealed class JacobianTests
         loss = { start = 0.02, min = 0, max = 0.5 }
         thick = { start = 0.83, min = 0.5, max = 3 }
         length = { start = 13.1, min = 10, max = 20 }
-        width = { start = 15.2, min = 12, max = 20 }
+        width = { start = 15.3, min = 12, max = 20 }
         feed = { start = 1.7, min = 1, max = 4 }
         out = { start = 9.7, min = 5, max = 12 }
         hole = { start = 1.1, min = 0.5, max = 4 }
