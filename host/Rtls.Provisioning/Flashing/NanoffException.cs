@@ -31,7 +31,8 @@ internal sealed partial class NanoffException : ProvisioningException
         4005 or 6000 => "The port did not open. Close any serial monitor, and on Linux join the group 'dialout'.",
         6002 => "Another nanoFramework tool holds the port. Close it.",
         4001 => "The runtime needs a board with at least 4 MB of flash.",
-        >= 4000 and <= 4004 => "Use a short data cable without a hub. If the board has a BOOT or FLASH button, hold it down.",
+        >= 4000 and <= 4004 =>
+            "The ESP32's boot loader did not answer properly. Use a short data cable, and hold any BOOT or FLASH button down.",
         9000 => Nanoff.InstallRemedy,
         9005 => "That runtime was not found. Check the network, and choose one from 'nanoff --listtargets' with --runtime.",
         9006 or 9007 => "The runtime did not download. Check the network, and the room in your home folder.",

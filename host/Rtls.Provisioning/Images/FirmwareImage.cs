@@ -13,10 +13,10 @@ internal sealed record FirmwareImage(string Path, IReadOnlyList<NanoAssembly> As
 
     public static FirmwareImage Read(string path)
     {
-        var file = new FileInfo(path);
-        if (!file.Exists || file.Length > LargestBytes)
+        var file = File.Exists(path) ? new FileInfo(path) : throw new InputException("There is no such image.", Rebuild, path);
+        if (file.Length > LargestBytes)
         {
-            throw new InputException(file.Exists ? "This is too large for a board." : "There is no such image.", Rebuild, path);
+            throw new InputException("The file is too large for a board.", Rebuild, path);
         }
 
         try
