@@ -1,5 +1,6 @@
 using System;
 using System.Threading;
+using Rtls.Firmware.Settings;
 
 namespace Rtls.Firmware.Esp32;
 
@@ -10,9 +11,12 @@ internal static class Program
     public static void Main()
     {
         var board = new Esp32Board();
-        var node = WaitForConfiguration(board);
-        new Thread(() => RebootAfter(board, () => Supervise(node))).Start();
-        RebootAfter(board, node.Run);
+        RebootAfter(board, () =>
+        {
+            var node = WaitForConfiguration(board);
+            new Thread(() => RebootAfter(board, () => Supervise(node))).Start();
+            node.Run();
+        });
     }
 
     /// <summary>Waits instead of rebooting, because a reboot would break off the upload of the file.</summary>
@@ -24,7 +28,7 @@ internal static class Program
             {
                 return new Node(board);
             }
-            catch (Exception e)
+            catch (SettingException e)
             {
                 board.Log("Waiting for 'rtls firmware provision': " + e.Message);
                 Thread.Sleep(RetryMs);

@@ -89,6 +89,7 @@ public sealed class RemoteTests : IAsyncLifetime
             "^format=1\ncommand=configure\nid=.+\nrole=standby\nchannel=5\nantenna_delay_ticks=16400\nblink_period_ms=100\n"
             + "sync_period_ms=250\n$",
             Assert.Single(_commands));
+        Assert.Null(new Fields(_commands.Single()).KeyOutside(Commands.Keys));
     }
 
     [Fact]
