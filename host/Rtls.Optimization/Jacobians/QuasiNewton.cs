@@ -16,7 +16,7 @@ internal sealed class QuasiNewton
 
     public void Learn(Goal goal, LinearModel from, LinearModel to, double[] move)
     {
-        if (goal is not { Function: null, Limits: [], Minimize: [{ Measure: { IsMagnitude: false, Terms: [_] } } only] })
+        if (goal is not { Function: null, Limits: [], IsScalar: true, Minimize: [var only] })
         {
             return;
         }

@@ -20,10 +20,17 @@ internal sealed class ResponseModel : IJacobianStrategy
     private const double Near = 4;
     private const double LeastMove = 0.1;
 
+    // A single response has folded all the others into itself, so it bends sooner, and one failure says less about it.
+    private const double ShortestScalarLength = 0.1;
+    private const int VainRestarts = 2;
+    private const double LeastGain = 0.01;
+
     private Smoothness _smoothness = new(Length: 1, Noise: 1e-3);
     private double[][]? _trend;
     private double[] _stretch = [];
     private int _failures;
+    private int _vainRestarts;
+    private double _objectiveAtRestart = double.PositiveInfinity;
     private bool _wantsDirection;
 
     /// <summary>Over this distance a response changes by about three times its noise.</summary>
@@ -61,7 +68,9 @@ internal sealed class ResponseModel : IJacobianStrategy
             _smoothness);
 
         // So few designs fit any smoothness.
-        process = near.Length > centre.Design.Length + 2 ? process.Refit() : process;
+        process = near.Length <= centre.Design.Length + 2 ? process
+            : problem.Goal.IsScalar ? process.Refit(ShortestScalarLength)
+            : process.Refit();
         _smoothness = process.Smoothness;
         var surface = new ResponseSurface(problem.Goal, plane, process, _stretch);
         var model = surface.Tangent(new double[centre.Design.Length]) with { Surface = surface };
@@ -94,7 +103,15 @@ internal sealed class ResponseModel : IJacobianStrategy
         _failures++;
         _wantsDirection = true;
         double radius = Math.Max(simulator.Radius / 2, Math.Min(NoiseLength, simulator.Radius));
-        return radius < simulator.Options.Tolerance || HasGivenUp(simulator) ? null : radius;
+        return radius < simulator.Options.Tolerance || HasGivenUp(simulator) ? Restart(simulator) : radius;
+    }
+
+    private double? Restart(Simulator simulator)
+    {
+        double objective = simulator.Best!.Score.Objective;
+        _vainRestarts = _objectiveAtRestart - objective > LeastGain * Math.Abs(objective) ? 0 : _vainRestarts + 1;
+        (_objectiveAtRestart, _failures) = (objective, 0);
+        return simulator.Problem.Goal.IsScalar && _vainRestarts < VainRestarts ? simulator.Options.InitialRadius : null;
     }
 
     private bool HasGivenUp(Simulator simulator) => _failures > simulator.Problem.Parameters.Count + 8;

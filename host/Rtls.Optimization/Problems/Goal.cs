@@ -68,6 +68,9 @@ public sealed class Goal
     /// <summary>Every measure once: the objective's, then the limits'.</summary>
     internal IReadOnlyList<Measure> Measures { get; }
 
+    /// <summary>Whether one real response is all that counts, so that a method has no others to learn from.</summary>
+    internal bool IsScalar => Measures is [{ IsMagnitude: false, Terms: [_] }];
+
     /// <summary>Null for a weighted sum.</summary>
     internal Func<double[], double>? Function { get; }
 

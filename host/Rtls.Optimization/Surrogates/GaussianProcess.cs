@@ -10,8 +10,6 @@ internal readonly record struct Smoothness(double Length, double Noise)
     private const double LengthFactor = 1.3;
     private const double NoiseFactor = 3;
 
-    // With few designs, a shorter length would be taken to explain what is really noise.
-    private const double ShortestLength = 0.4;
     private const double LongestLength = 4;
 
     // Less would leave the covariance singular in double precision.
@@ -26,7 +24,7 @@ internal readonly record struct Smoothness(double Length, double Noise)
 
         // The likelihood is level far below the true noise, so small moves would never find it.
         new(Length, Math.Max(Noise * NoiseFactor * NoiseFactor, 0.01)),
-    }.Where(next => next is { Length: > ShortestLength and < LongestLength, Noise: >= LeastNoise and < 0.5 });
+    }.Where(next => next is { Length: < LongestLength, Noise: >= LeastNoise and < 0.5 });
 }
 
 /// <summary>
@@ -78,8 +76,9 @@ internal sealed class GaussianProcess
     private double[][] Weights => _weights ??= SolveForWeights();
 
     /// <summary>The likeliest of this process and those that are a little smoother, rougher, noisier or cleaner.</summary>
-    public GaussianProcess Refit() =>
-        Smoothness.Neighbours.Select(next => new GaussianProcess(_points, _values, next)).Prepend(this).MinBy(fit => fit.Misfit)!;
+    /// <param name="shortestLength">With few designs, a short length would be taken to explain what is really noise.</param>
+    public GaussianProcess Refit(double shortestLength = 0.4) => Smoothness.Neighbours.Where(next => next.Length > shortestLength)
+        .Select(next => new GaussianProcess(_points, _values, next)).Prepend(this).MinBy(fit => fit.Misfit)!;
 
     public double[] Mean(double[] x) => Combine(i => Covariance(x, _points[i]));
 
