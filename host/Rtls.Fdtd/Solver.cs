@@ -24,9 +24,10 @@ internal sealed record Solution(
     internal (HuygensBox Box, Recording Recording)? Surface { private get; init; }
 
     /// <summary>The first port's far field, at frequencies within the sweep. The run must have recorded it.</summary>
-    public FarField FarFieldAt(IReadOnlyList<double> frequenciesHz, CancellationToken cancellation = default) =>
+    /// <param name="sphere">The directions, where fewer will do than resolve the whole pattern.</param>
+    public FarField FarFieldAt(IReadOnlyList<double> frequenciesHz, CancellationToken cancellation, Sphere? sphere = null) =>
         Surface is var (box, recording)
-            ? box.FarField(recording, frequenciesHz, cancellation)
+            ? box.FarField(recording, frequenciesHz, sphere ?? box.SphereFor(frequenciesHz.Max()), cancellation)
             : throw new InvalidOperationException("The far field was not recorded.");
 }
 

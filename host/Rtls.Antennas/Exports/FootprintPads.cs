@@ -39,7 +39,7 @@ internal sealed class FootprintPads
         var (top, bottom) = (art.Board.Top.Within(outline, 1e-6), art.Board.Bottom.Within(outline, 1e-6));
         for (int port = 0; port < art.Board.Ports.Count; port++)
         {
-            var feed = Feed.Of(art.Board, port);
+            var feed = FeedReturn.Seated(Feed.Of(art.Board, port), top, bottom);
             AddTerminals(feed, FeedReturn.Gaps(feed, top, bottom, $"Port {port + 1}"), port + 1, art.Board.Ports.Count + 1);
         }
     }

@@ -25,7 +25,7 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
         var outline = Region.Union([Board.Outline], 0);
         Region Copper(CopperLayer layer) => layer.Within(outline, WeldMm).Etched(Board.EtchMm, outline);
         var (top, bottom) = (Copper(Board.Top), Copper(Board.Bottom));
-        Feed[] feeds = [.. Enumerable.Range(0, Board.Ports.Count).Select(port => Feed.Of(Board, port))];
+        Feed[] feeds = [.. Board.Ports.Select((_, port) => FeedReturn.Seated(Feed.Of(Board, port), top, bottom))];
         var model = new
         {
             format = 1,

@@ -3,6 +3,7 @@ using Rtls.Antennas.Goals;
 using Rtls.Files;
 using Rtls.Optimization;
 using Rtls.Rf;
+using Rtls.Rf.Radiation;
 
 namespace Rtls.Antennas.Tuning;
 
@@ -47,9 +48,9 @@ internal sealed class Responses
 
     public Resonances? Resonances { get; }
 
-    /// <summary>The coarsest step of angle that holds every direction of every goal.</summary>
-    public int FarFieldStepDeg => _measures.OfType<RadiationMeasure>().SelectMany(measure => measure.Bearings)
-        .All(bearing => bearing.PolarDeg % 15 == 0 && bearing.AzimuthDeg % 15 == 0) ? 15 : Bearing.StepDeg;
+    /// <summary>A coarse one if that holds every direction of every goal, since the far field costs as much as a run.</summary>
+    public Sphere Sphere => new(180 / (_measures.OfType<RadiationMeasure>().SelectMany(measure => measure.Bearings)
+        .All(bearing => bearing.PolarDeg % 15 == 0 && bearing.AzimuthDeg % 15 == 0) ? 15 : Bearing.StepDeg));
 
     public double[] Of(Outcome outcome) =>
     [

@@ -50,7 +50,8 @@ internal sealed class SolvedDesign(Design design, Responses responses, Fidelity 
             BoardCheck.Validate(board);
             var nudges = withJacobian ? Nudges(design, values) : [];
             var solution = Solver.Solve(board, _options with { Nudges = nudges }, cancellation);
-            var field = _options.RecordFarField ? solution.FarFieldAt(responses.FarFieldHz, cancellation) : null;
+            var field =
+                _options.RecordFarField ? solution.FarFieldAt(responses.FarFieldHz, cancellation, responses.Sphere) : null;
             var outcome = new Outcome(board, responses.FrequenciesHz, solution.Network.Trace(0, 0), field);
             double[] centre = responses.Of(outcome);
             return new Evaluation(centre, withJacobian ? Jacobian(outcome, centre, nudges, solution) : null);

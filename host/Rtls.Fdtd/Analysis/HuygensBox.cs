@@ -51,11 +51,16 @@ internal sealed class HuygensBox
         _probeCount = probes.Points.Count;
     }
 
-    public FarField FarField(Recording recording, IReadOnlyList<double> frequenciesHz, CancellationToken cancellation)
+    /// <summary>Five degrees, or finer where a large board's pattern has more lobes than that resolves.</summary>
+    public Sphere SphereFor(double frequencyHz)
     {
-        // Five degrees, or finer where a large board's pattern has more lobes than that resolves.
         double radiusMm = Math.Sqrt(_positionsMm.Sum(axis => axis[0].Max(mm => mm * mm)));
-        var sphere = new Sphere(36 * (1 + (int)(2 * Physics.WavenumberPerMm(frequenciesHz.Max()) * radiusMm / 36)));
+        return new Sphere(36 * (1 + (int)(2 * Physics.WavenumberPerMm(frequencyHz) * radiusMm / 36)));
+    }
+
+    public FarField FarField(
+        Recording recording, IReadOnlyList<double> frequenciesHz, Sphere sphere, CancellationToken cancellation)
+    {
         var patterns = new Pattern[frequenciesHz.Count];
         Parallel.For(0, patterns.Length, new ParallelOptions { CancellationToken = cancellation }, f =>
         {
