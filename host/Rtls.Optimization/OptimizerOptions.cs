@@ -3,7 +3,7 @@ using static Rtls.Optimization.InvalidProblemException;
 namespace Rtls.Optimization;
 
 /// <summary>Lengths are 2-norms in the unit cube that the bounds span. Budgets hold for one call, also on a restart.</summary>
-public record OptimizerOptions
+public sealed record OptimizerOptions
 {
     /// <summary>One of the names in <see cref="Optimizer.Methods"/>.</summary>
     public string Method { get; init; } = Optimizer.Auto;

@@ -26,27 +26,6 @@ internal sealed class TrustRegionMinimizer
     public static StopReason Descend(Simulator simulator, Sample start, IJacobianStrategy jacobian) =>
         new TrustRegionMinimizer(simulator, start, jacobian).Iterate();
 
-    /// <summary>Like <see cref="Optimizer.Minimize"/>, with a strategy in place of a method's name.</summary>
-    public static OptimizationResult Minimize(
-        Problem problem,
-        IReadOnlyList<double> start,
-        IJacobianStrategy jacobian,
-        TrustRegionOptions options,
-        CancellationToken cancellation) =>
-        Search(new Simulator(problem, options, [], cancellation), start, jacobian);
-
-    /// <summary>Like <see cref="Optimizer.Restart"/>, with a strategy in place of a method's name.</summary>
-    public static OptimizationResult Restart(
-        Problem problem,
-        OptimizationResult earlier,
-        IJacobianStrategy jacobian,
-        TrustRegionOptions options,
-        CancellationToken cancellation) =>
-        Search(new Simulator(problem, options, earlier.History, cancellation), earlier.Best.Design, jacobian);
-
-    private static OptimizationResult Search(Simulator simulator, IReadOnlyList<double> start, IJacobianStrategy jacobian) =>
-        simulator.Search(start, jacobian.NeedsModelJacobian, first => Descend(simulator, first, jacobian));
-
     private StopReason Iterate()
     {
         while (true)

@@ -19,11 +19,13 @@ internal static class Cases
     public static IEnumerable<double> Grid(double from, double to, int count) =>
         Enumerable.Range(0, count).Select(i => from + ((to - from) * i / (count - 1)));
 
-    public static IJacobianStrategy Strategy(bool differences) => differences ? new AdaptiveDifferences() : new ModelJacobian();
-
     public static OptimizationResult Minimize(
-        Problem problem, double[] start, bool differences, TrustRegionOptions options = null) =>
-        TrustRegionMinimizer.Minimize(problem, start, Strategy(differences), options ?? new(), CancellationToken.None);
+        Problem problem, double[] start, bool differences, OptimizerOptions options = null) =>
+        Optimizer.Minimize(
+            problem,
+            start,
+            (options ?? new()) with { Method = differences ? "adaptive-differences" : "solver-jacobian" },
+            CancellationToken.None);
 
     public static OptimizationResult Run(Problem problem, double[] start, string method, int budget = 1000, int seed = 0) =>
         Optimizer.Minimize(

@@ -9,7 +9,7 @@ public sealed class TrustRegionTests
     public void A_perfect_model_grows_the_radius_until_the_bound_stops_it()
     {
         List<SimulationRecord> seen = [];
-        var options = new TrustRegionOptions { InitialRadius = 0.04, Progress = seen.Add };
+        var options = new OptimizerOptions { InitialRadius = 0.04, Progress = seen.Add };
 
         var result = Minimize(Line(x => x, 100, 200), [200], false, options);
 
@@ -95,7 +95,7 @@ public sealed class TrustRegionTests
     public void No_simulation_starts_after_the_time_is_up(bool differences)
     {
         var model = new FormulaModel(Valley);
-        var options = new TrustRegionOptions { MaxTime = TimeSpan.FromSeconds(3.5), Clock = new SecondPerRun(model) };
+        var options = new OptimizerOptions { MaxTime = TimeSpan.FromSeconds(3.5), Clock = new SecondPerRun(model) };
 
         var result = Minimize(ValleyOf(model), [-1.2, 1], differences, options);
 
@@ -106,9 +106,9 @@ public sealed class TrustRegionTests
     public void Cancelling_keeps_what_was_found()
     {
         using var source = new CancellationTokenSource();
-        var options = new TrustRegionOptions { Progress = _ => source.Cancel() };
+        var options = new OptimizerOptions { Progress = _ => source.Cancel() };
 
-        var result = TrustRegionMinimizer.Minimize(Line(x => x, 0, 1), [1], new ModelJacobian(), options, source.Token);
+        var result = Optimizer.Minimize(Line(x => x, 0, 1), [1], options, source.Token);
 
         Assert.Equal((StopReason.Cancelled, 1, 1.0), (result.StopReason, result.Simulations, result.Best.Score.Objective));
     }
@@ -118,10 +118,9 @@ public sealed class TrustRegionTests
     {
         var coarse = Minimize(Line(x => Math.Pow(x - 0.5, 2), 0, 1), [0], false);
 
-        var fine = TrustRegionMinimizer.Restart(
+        var fine = Optimizer.Restart(
             Line(x => 1 + Math.Pow(x - 0.55, 2), 0, 1),
             coarse,
-            new ModelJacobian(),
             new() { InitialRadius = 0.01 },
             TestContext.Current.CancellationToken);
 
