@@ -14,7 +14,7 @@ public sealed class MqttLogin
 
     public int Port { get; internal set; }
 
-    /// <summary>Use TLS, and check the broker's certificate against the runtime's store.</summary>
+    /// <summary>Use TLS, and check the broker's certificate against the provisioned authority.</summary>
     public bool Tls { get; internal set; }
 
     public string ClientId { get; internal set; } = "";

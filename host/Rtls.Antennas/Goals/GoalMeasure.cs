@@ -35,6 +35,9 @@ internal abstract record GoalMeasure(string Name, string Unit)
 
     public virtual double Figure(Outcome outcome) => LargerIsBetter ? -Terms(outcome).Max() : Terms(outcome).Max();
 
+    /// <summary>The figure for people, to two decimals.</summary>
+    public virtual string Show(Outcome outcome) => FormattableString.Invariant($"{Figure(outcome):F2}");
+
     /// <summary>The optimizer's measures, as a rule one, given where the terms begin among the responses.</summary>
     public virtual Measure[] Parts(int first) => IsMagnitude
         ? [Measure.WorstMagnitude(Name, Enumerable.Range(0, TermCount / 2).Select(term => first + (2 * term)))]

@@ -37,6 +37,8 @@ internal sealed record Narrowest(bool IsCopper, double SightMm) : GoalMeasure(Is
             .Select(mm => -mm);
     }
 
+    public override string Show(Outcome outcome) => (Figure(outcome) < SightMm ? "" : "over ") + base.Show(outcome);
+
     // One width for each place, so that a single neck with many short sides cannot hide the next narrowest.
     private IEnumerable<double> Widths(Region layer)
     {

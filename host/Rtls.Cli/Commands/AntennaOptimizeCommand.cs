@@ -90,7 +90,7 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
         foreach (var goal in after.Design.Goals)
         {
             var measure = goal.Measure;
-            output.WriteLine($"  {measure.Name,-20} {measure.Figure(before.Outcome),8:F2} {measure.Figure(after.Outcome),8:F2}"
+            output.WriteLine($"  {measure.Name,-20} {measure.Show(before.Outcome),10} {measure.Show(after.Outcome),10}"
                 + (goal.Limit is { } limit ? $"  limit {limit}, {(goal.IsMetBy(after.Outcome) ? "met" : "missed")}" : ""));
         }
 

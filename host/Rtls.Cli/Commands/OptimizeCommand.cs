@@ -21,20 +21,7 @@ internal sealed class OptimizeCommand(Terminal terminal)
         Required = true,
     };
 
-    private readonly Option<string> _method = new Option<string>("--method")
-    {
-        Description = string.Join('\n', Optimizer.Methods.Select(method => $"{method.Name}: {method.Description}")),
-        HelpName = "name",
-        DefaultValueFactory = _ => Optimizer.Auto,
-    }.AcceptOnlyFromAmong([.. Optimizer.Methods.Select(method => method.Name)]);
-
-    private readonly Option<int?> _seed = NumberOption.Whole(
-        "--seed", 0, int.MaxValue, "For methods that draw at random. [default: 0]");
-    private readonly Option<int?> _budget = NumberOption.Whole(
-        "--max-simulations", 1, 1_000_000, $"Those in the journal count too. [default: {DefaultSimulations}]");
-
-    private readonly Option<double?> _minutes = NumberOption.Create(
-        "--max-minutes", "minutes", 0, 1e6, "Start no new design after this long. The same command goes on from there.");
+    private readonly SearchOptions _search = new(1, $"Those in the journal count too. [default: {DefaultSimulations}]");
 
     private readonly Option<int?> _parallel = NumberOption.Whole(
         "--parallel", 1, 1000, $"The most runs at once. [default: one for each core, or {DefaultSlurmJobs} with --slurm]");
@@ -71,8 +58,9 @@ internal sealed class OptimizeCommand(Terminal terminal)
         var command = new CommandWithExample("optimize", "Optimize a model of any outside simulator.",
             "rtls optimize examples/openems/problem.toml --out out/patch")
         {
-            _problem, _out, _method, _seed, _budget, _minutes, _parallel, _slurm, _json,
+            _problem, _out, _parallel, _slurm, _json,
         };
+        _search.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
         return command;
     }
@@ -108,10 +96,10 @@ internal sealed class OptimizeCommand(Terminal terminal)
         bool useSlurm = parsed.GetValue(_slurm);
         var search = new OptimizerOptions
         {
-            Method = parsed.GetRequiredValue(_method),
-            Seed = parsed.GetValue(_seed) ?? 0,
-            MaxSimulations = parsed.GetValue(_budget) ?? DefaultSimulations,
-            MaxTime = parsed.GetValue(_minutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : TimeSpan.MaxValue,
+            Method = parsed.GetRequiredValue(_search.Method),
+            Seed = parsed.GetValue(_search.Seed) ?? 0,
+            MaxSimulations = parsed.GetValue(_search.MaxSimulations) ?? DefaultSimulations,
+            MaxTime = parsed.GetValue(_search.MaxMinutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : TimeSpan.MaxValue,
         };
         using var status = new StatusLine(terminal);
         int parallel = parsed.GetValue(_parallel) ?? (useSlurm ? DefaultSlurmJobs : Environment.ProcessorCount);

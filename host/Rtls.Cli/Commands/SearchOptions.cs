@@ -4,7 +4,7 @@ using Rtls.Optimization;
 namespace Rtls.Cli.Commands;
 
 /// <summary>The options that choose an optimization's method, seed and budgets.</summary>
-internal sealed class SearchOptions(int leastSimulations)
+internal sealed class SearchOptions(int leastSimulations, string budgetHelp)
 {
     public Option<string> Method { get; } = new Option<string>("--method")
     {
@@ -14,13 +14,13 @@ internal sealed class SearchOptions(int leastSimulations)
     }.AcceptOnlyFromAmong([.. Optimizer.Methods.Select(method => method.Name)]);
 
     public Option<int?> Seed { get; } =
-        NumberOption.Whole("--seed", 0, int.MaxValue, "For the methods that draw random numbers.");
+        NumberOption.Whole("--seed", 0, int.MaxValue, "For the methods that draw random numbers. [default: 0]");
 
     public Option<int?> MaxSimulations { get; } =
-        NumberOption.Whole("--max-simulations", leastSimulations, 1_000_000, "Every run counts, of any fidelity.");
+        NumberOption.Whole("--max-simulations", leastSimulations, 1_000_000, budgetHelp);
 
     public Option<double?> MaxMinutes { get; } =
-        NumberOption.Create("--max-minutes", "minutes", 0.001, 500_000, "No search step starts after this long.");
+        NumberOption.Create("--max-minutes", "minutes", 0, 1e6, "Start no new design after this long.");
 
     public void AddTo(Command command) => Array.ForEach<Option>([Method, Seed, MaxSimulations, MaxMinutes], command.Add);
 }

@@ -7,7 +7,8 @@ namespace Rtls.Cli.Commands;
 /// <summary>The options of an antenna's optimization, and its progress line, for the commands that run one.</summary>
 internal sealed class TuningArguments
 {
-    private readonly SearchOptions _search = new(TuningOptions.LeastSimulations);
+    private readonly SearchOptions _search = new(
+        TuningOptions.LeastSimulations, "Every solver run counts. [default: 100 with the solver's Jacobian, else more]");
 
     public void AddTo(Command command) => _search.AddTo(command);
 

@@ -28,7 +28,7 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
             (low, high) = (axis.Min ?? low - room, high + room);
         }
 
-        double step = RoundStep((high - low) / MostIntervals);
+        double step = axis.Unit == "°" && high - low >= 180 ? 90 : RoundStep((high - low) / MostIntervals);
         if (axis.Unit.Length == 0 && finite.All(double.IsInteger))
         {
             step = Math.Max(step, 1);

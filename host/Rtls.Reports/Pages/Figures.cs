@@ -14,9 +14,10 @@ internal static class Figures
 
     private const double FloorDb = -40;
 
-    /// <summary>With a true minus sign.</summary>
+    public static string WithMinus(string number) => number.Replace('-', '−');
+
     public static string Number(double value, int decimals) =>
-        value.ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+        WithMinus(value.ToString($"F{decimals}", CultureInfo.InvariantCulture));
 
     public static string SimulatedBanner(IEnumerable<string> warnings) =>
         string.Join(' ', ["Everything on this page is simulated.", .. warnings]);

@@ -40,8 +40,8 @@ internal static class TuningPage
             $"{char.ToUpperInvariant(goal.Measure.Description[0])}{goal.Measure.Description[1..]} ({goal.Measure.Unit})",
             goal.Limit is { } limit ? $"{(goal.Measure.LargerIsBetter ? "≥" : "≤")} {Number(limit, 2)}"
                 : goal.Measure.LargerIsBetter ? "largest" : "smallest",
-            Number(goal.Measure.Figure(before.Outcome), 2),
-            Number(goal.Measure.Figure(after.Outcome), 2) + (goal.IsMetBy(after.Outcome) ? "" : ", missed"),
+            WithMinus(goal.Measure.Show(before.Outcome)),
+            WithMinus(goal.Measure.Show(after.Outcome)) + (goal.IsMetBy(after.Outcome) ? "" : ", missed"),
         ];
         return new Section(
             "The antenna, before and after",
