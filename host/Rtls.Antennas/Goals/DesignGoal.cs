@@ -18,6 +18,7 @@ internal sealed record DesignGoal(GoalMeasure Measure, double? Limit, double Wei
         new(WorstS11.Key, (-60, 0), Frequencies, t => new WorstS11(Bands(t))),
         new(ResonanceError.Key, (0, 1e5), ["at"], t => new ResonanceError([.. Spots(t["at"]).Distinct().Order()])),
         new(Area.Key, (1, 1e8), [], _ => new Area()),
+        new(EdgeLength.Key, (1, 1e6), [], _ => new EdgeLength()),
         new(LeastGain.Key, (-40, 40), [.. Frequencies, "directions"],
             t => new LeastGain(Bands(t), Bearings(t, Bearing.Broadside))),
         new(GainRipple.Key, (0, 60), [.. Frequencies, "directions"], t => new GainRipple(Bands(t), Several(t))),

@@ -14,6 +14,22 @@ internal sealed record Area() : GoalMeasure(Key, "mm²")
     public override IEnumerable<double> Terms(Outcome outcome) => [outcome.Board.AreaMm2];
 }
 
+/// <summary>
+/// The length of all copper edges. A little weight on it keeps splines from growing fingers, whose sharp resonances move
+/// with every error of etching or meshing.
+/// </summary>
+internal sealed record EdgeLength() : GoalMeasure(Key, "mm")
+{
+    public const string Key = "edge_length_mm";
+
+    public override string Description => "length of the copper's edges";
+
+    public override int TermCount => 1;
+
+    public override IEnumerable<double> Terms(Outcome outcome) =>
+        [outcome.Copper.SelectMany(layer => layer.Loops).SelectMany(Polygon.Sides).Sum(s => Segment.LengthMm(s.From, s.To))];
+}
+
 /// <summary>The narrowest trace or gap of either layer, as drawn.</summary>
 /// <param name="SightMm">Wider features are not looked for, and this is the figure if there are only such.</param>
 internal sealed record Narrowest(bool IsCopper, double SightMm) : GoalMeasure(IsCopper ? TraceKey : GapKey, "mm")
@@ -22,7 +38,6 @@ internal sealed record Narrowest(bool IsCopper, double SightMm) : GoalMeasure(Is
     public const string GapKey = "least_gap_mm";
 
     private const int PlacesPerLayer = 6;
-    private const double WeldMm = 1e-6;
 
     public override string Description => IsCopper ? "narrowest trace" : "narrowest gap";
 
@@ -30,12 +45,7 @@ internal sealed record Narrowest(bool IsCopper, double SightMm) : GoalMeasure(Is
 
     public override int TermCount => 2 * PlacesPerLayer;
 
-    public override IEnumerable<double> Terms(Outcome outcome)
-    {
-        var outline = Region.Union([outcome.Board.Outline], 0);
-        return new[] { outcome.Board.Top, outcome.Board.Bottom }.SelectMany(layer => Widths(layer.Within(outline, WeldMm)))
-            .Select(mm => -mm);
-    }
+    public override IEnumerable<double> Terms(Outcome outcome) => outcome.Copper.SelectMany(Widths).Select(mm => -mm);
 
     public override string Show(Outcome outcome) => (Figure(outcome) < SightMm ? "" : "over ") + base.Show(outcome);
 

@@ -22,6 +22,21 @@ public sealed class FitTests
     }
 
     [Fact]
+    public async Task The_command_finds_the_permittivity_of_a_noisy_openEMS_result_within_2_percent()
+    {
+        using var scratch = new Scratch();
+
+        // The sample's patch has eps_r 4.2, and the design says 4.5.
+        var result = (await CliRun.Of(
+            "antenna", "fit", Paths.InRepository("tests/Rtls.Tests/Samples/fit-patch.json"),
+            Paths.InRepository("tests/Rtls.Tests/Samples/fit-patch-openems.s1p"), "--out", scratch.Folder, "--json")).Json;
+
+        Assert.Equal(4.2, result.GetProperty("eps_r").GetDouble(), 0.02 * 4.2);
+        Assert.Equal(350, result.GetProperty("delay_ps").GetDouble(), 8);
+        Assert.Equal(result.GetProperty("eps_r").GetDouble(), BoardJson.Read(scratch.PathOf("board.json")).Substrate.EpsR);
+    }
+
+    [Fact]
     public void Planted_materials_and_delay_come_back_within_their_uncertainty_from_a_far_start()
     {
         var designed = Stub(1.5, 20, boardWidthMm: 16) with

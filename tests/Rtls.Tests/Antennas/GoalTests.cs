@@ -84,7 +84,7 @@ public sealed class GoalTests
     }
 
     [Fact]
-    public void The_narrowest_trace_and_gap_are_found_on_either_layer()
+    public void Traces_gaps_and_edges_are_measured_on_both_layers()
     {
         var board = Stub(1.8, 10) with
         {
@@ -94,6 +94,7 @@ public sealed class GoalTests
         var outcome = new Outcome(board, [], []);
 
         Assert.Equal(0.31, Goal("measure = 'least_trace_mm'; at_least = 0.4").Measure.Figure(outcome), 1e-4);
+        Assert.Equal(23.6 + 15.66 + 42, Goal("measure = 'edge_length_mm'").Measure.Figure(outcome), 1e-3);
         Assert.Equal(0.27, Goal("measure = 'least_gap_mm'; at_least = 0.2").Measure.Figure(outcome), 1e-4);
     }
 

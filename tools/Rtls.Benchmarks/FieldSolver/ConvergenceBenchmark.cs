@@ -24,7 +24,7 @@ internal static class ConvergenceBenchmark
         var reference = Ours("fine / 3", fine.Refined(3));
         Console.WriteLine("| Solver and mesh | Cells | Wall time (s) | Largest error of S11 | RMS error | Worst S11 (dB) |");
         rows.Append(reference).ToList().ForEach(row => Print(row, reference));
-        foreach (double cellMm in new[] { 0.35, 0.25, 0.177, 0.125 })
+        foreach (double cellMm in new[] { 0.35, 0.25, 0.177 })
         {
             var run = OpenEmsRun.Of(Monopole.Board, Monopole.Band, Monopole.Points, cellMm);
             Print(new Row($"openEMS, {cellMm} mm", run.Cells, run.Wall, run.Traces[0]), reference);

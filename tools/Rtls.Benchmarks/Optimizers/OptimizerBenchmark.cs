@@ -64,8 +64,10 @@ internal static class OptimizerBenchmark
     private static Problem? Offering(Subject subject, Need need) => need switch
     {
         Need.Jacobian => subject.BlackBox with { Model = new DifferentiableFormula(subject) },
-        Need.Steps => subject.BlackBox with { Parameters = [.. subject.Parameters.Select(p =>
-            p with { DifferenceStep = 0.05 * p.Range })] },
+        Need.Steps => subject.BlackBox with
+        {
+            Parameters = [.. subject.Parameters.Select(p => p with { DifferenceStep = 0.05 * p.Range })],
+        },
         Need.LowFidelity => subject.LowFidelity is { } low ? subject.BlackBox with { LowFidelityModel = new Formula(low) } : null,
         Need.Resonances => subject.Resonances is null ? null : subject.BlackBox with { Resonances = subject.Resonances },
         _ => subject.BlackBox,

@@ -22,8 +22,14 @@ internal sealed class PeerProcess : IDisposable
     public Outcome Run(Subject subject, string method, int seed)
     {
         var (problem, measure, outcome) = (subject.BlackBox, subject.Measure, new Outcome(subject));
-        Send(new { complex = measure.IsMagnitude, method, seed, start = problem.ToUnit(subject.Start(seed)),
-            budget = subject.Budget });
+        Send(new
+        {
+            complex = measure.IsMagnitude,
+            method,
+            seed,
+            start = problem.ToUnit(subject.Start(seed)),
+            budget = subject.Budget
+        });
         while (Receive<double[]>() is { } point)
         {
             double[] design = problem.FromUnit(point);
