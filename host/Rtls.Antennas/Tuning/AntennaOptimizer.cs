@@ -43,18 +43,27 @@ internal sealed class AntennaOptimizer(Design design, TuningOptions options)
 
         var searching = Options(search, (int)(SearchShareOfRuns * (budget - 2)), SearchShareOfTime * options.MaxTime);
         var result = Optimizer.Minimize(Problem(search), design.Start, searching with { Method = method.Name }, cancellation);
-        if (!cancellation.IsCancellationRequested)
-        {
-            var finishing = Options(Fidelity.Fine, budget - 1 - _steps.Count, options.MaxTime - Elapsed);
-            result =
-                Optimizer.Restart(Problem(Fidelity.Fine), result, finishing with { InitialRadius = FinishRadius }, cancellation);
-        }
+        result = Finish(result, budget - 1 - _steps.Count, cancellation);
 
         // What was found until an interruption is still worth its last run.
         var after = Assess(result.Best.Design, CancellationToken.None);
         return new TuningResult(
             method, result.Best.Design, before, after, after.EstimateYield(), _steps, Elapsed,
             cancellation.IsCancellationRequested);
+    }
+
+    private OptimizationResult Finish(OptimizationResult searched, int budget, CancellationToken cancellation)
+    {
+        var finishing = Options(Fidelity.Fine, budget, options.MaxTime - Elapsed) with { InitialRadius = FinishRadius };
+        try
+        {
+            return Optimizer.Restart(Problem(Fidelity.Fine), searched, finishing, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // Interrupted before the first run on the fine mesh had ended.
+            return searched;
+        }
     }
 
     // A method that needs two fidelities searches on the fine mesh, with the coarse one beside it.

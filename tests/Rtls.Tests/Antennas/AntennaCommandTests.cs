@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Rtls.Antennas.Designs;
+using Rtls.Antennas.Tuning;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Networks;
@@ -75,6 +76,18 @@ public sealed class AntennaCommandTests : IDisposable
         Assert.Equal(14 * (8 + lengthMm), result.GetProperty("area_mm2").GetDouble(), 1e-6);
         Assert.Contains("# kept comment", File.ReadAllText(Path.Combine(folder, "design.toml")));
         Assert.DoesNotContain("<script", File.ReadAllText(Path.Combine(folder, "report.html")));
+    }
+
+    [Fact]
+    public void An_interrupted_search_keeps_its_best_design()
+    {
+        using var source = new CancellationTokenSource();
+        var options = new TuningOptions { Progress = step => (step.Number == 5 ? source : null)?.Cancel() };
+
+        var result = AntennaOptimizer.Optimize(Design.Parse(Whip + Goals, "whip.toml"), options, source.Token);
+
+        Assert.Equal((true, 6), (result.Interrupted, result.Steps.Count));
+        Assert.True(result.After.WorstS11Db < result.Before.WorstS11Db - 1);
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public sealed class FitTests
             Paths.InRepository("tests/Rtls.Tests/Samples/fit-patch-openems.s1p"), "--out", scratch.Folder, "--json")).Json;
 
         Assert.Equal(4.2, result.GetProperty("eps_r").GetDouble(), 0.02 * 4.2);
-        Assert.Equal(350, result.GetProperty("delay_ps").GetDouble(), 8);
+        Assert.Equal(350, result.GetProperty("delay_ps").GetDouble(), 8.0);
         Assert.Equal(result.GetProperty("eps_r").GetDouble(), BoardJson.Read(scratch.PathOf("board.json")).Substrate.EpsR);
     }
 
