@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Radiation;
 
@@ -12,9 +13,15 @@ internal sealed record Outcome(Board Board, double[] FrequenciesHz, Complex[] S1
     // Only closes gaps that are rounding.
     private const double WeldMm = 1e-6;
 
+    // Several measures ask for the same board's copper, once for every parameter.
+    private static readonly ConditionalWeakTable<Board, Region[]> Merged = [];
+
     /// <summary>Both layers as drawn.</summary>
-    public IEnumerable<Region> Copper =>
-        new[] { Board.Top, Board.Bottom }.Select(layer => layer.Within(Region.Union([Board.Outline], 0), WeldMm));
+    public IReadOnlyList<Region> Copper => Merged.GetValue(Board, static board =>
+    {
+        var outline = Region.Union([board.Outline], 0);
+        return [board.Top.Within(outline, WeldMm), board.Bottom.Within(outline, WeldMm)];
+    });
 
     /// <summary>S11 at a frequency that the solver was asked for.</summary>
     public Complex At(double frequencyHz) => S11[Array.BinarySearch(FrequenciesHz, frequencyHz)];

@@ -48,7 +48,7 @@ internal sealed class AntennaOptimizer(Design design, TuningOptions options)
         // What was found until an interruption is still worth its last run.
         var after = Assess(result.Best.Design, CancellationToken.None);
         return new TuningResult(
-            method, result.Best.Design, before, after, after.EstimateYield(), _steps, Elapsed,
+            method, result.Method, result.Best.Design, before, after, after.EstimateYield(), _steps, Elapsed,
             cancellation.IsCancellationRequested);
     }
 

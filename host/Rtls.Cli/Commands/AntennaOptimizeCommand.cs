@@ -25,6 +25,7 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
         result.After.WorstS11Db,
         result.After.MeetsLimits,
         Method = result.Method.Name,
+        result.FinishMethod,
         Seconds = result.Elapsed.TotalSeconds,
         Goals = result.After.Design.Goals.Select(goal => new
         {
@@ -85,7 +86,8 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
     {
         var (before, after, output) = (result.Before, result.After, terminal.Out);
         output.WriteLine($"{after.Design.Name}: {result.Steps.Count} simulations in {result.Elapsed.TotalSeconds:F0} s, "
-            + $"by {result.Method.Name}{(result.Method.Reason is { } reason ? $", because {reason}" : "")}.");
+            + $"by {result.Method.Name}{(result.Method.Reason is { } reason ? $", because {reason}" : "")}"
+            + (result.FinishMethod == result.Method.Name ? "." : $", and finished by {result.FinishMethod}."));
         output.WriteLine("Simulated on the fine mesh, start and result:");
         foreach (var goal in after.Design.Goals)
         {

@@ -68,6 +68,7 @@ internal static class TuningPage
         return new Section(
             "Convergence",
             Block.Paragraph($"The search over {result.Values.Length} parameters used {method.Name}: {method.Description}. "
+                + (result.FinishMethod == method.Name ? "" : $"The finish on the fine mesh used {result.FinishMethod}. ")
                 + $"Each dot is a design that was accepted.{(result.Interrupted ? " The search was interrupted." : "")}"),
             Block.SideBySide(
                 Block.Figure(Draw(new Axis("Worst S11", "dB"), Limits<WorstS11>(result), s => s.WorstS11Db),
