@@ -27,8 +27,15 @@ await() {
   return 1
 }
 
+# A daemon deletes this file as it ends, so it may be gone at any moment.
+pid_of() { cat "$state/$1.pid" 2>/dev/null; }
+
 # Whether a daemon of this cluster lives. The process id alone could by now be another program's.
-runs() { [[ -s $state/$1.pid ]] && grep -qsF "$state/" "/proc/$(<"$state/$1.pid")/cmdline"; }
+runs() {
+  local pid
+  pid=$(pid_of "$1") && [[ -n $pid ]] && grep -qsF "$state/" "/proc/$pid/cmdline"
+}
+
 has_ended() { ! runs "$1"; }
 is_idle() { [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
 has_no_jobs() { [[ -z $(squeue --noheader 2>/dev/null) ]]; }
@@ -105,8 +112,8 @@ stop() {
   fi
   for daemon in slurmd slurmctld munged; do
     if runs $daemon; then
-      kill "$(<"$state/$daemon.pid")"
-      await has_ended $daemon || kill -KILL "$(<"$state/$daemon.pid")"
+      kill "$(pid_of $daemon)" || has_ended $daemon
+      await has_ended $daemon || kill -KILL "$(pid_of $daemon)"
     fi
   done
 }
