@@ -1,8 +1,15 @@
+using Rtls.Files.Toml;
+
 namespace Rtls.Rf;
 
 internal sealed record FrequencyBand(double LowHz, double HighHz)
 {
     public static FrequencyBand Around(IReadOnlyList<double> frequenciesHz) => new(frequenciesHz.Min(), frequenciesHz.Max());
+
+    public static FrequencyBand Read(TomlValue value) =>
+        value.AsArray(2).Select(end => end.Parse(Frequency.Parse)).ToArray() is [var lowHz, var highHz] && lowHz <= highHz
+            ? new FrequencyBand(lowHz, highHz)
+            : throw value.Error("The band ends below its start.", "Put the lower frequency first.");
 
     public bool Contains(double frequencyHz) => frequencyHz >= LowHz && frequencyHz <= HighHz;
 

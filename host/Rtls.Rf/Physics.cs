@@ -12,6 +12,9 @@ internal static class Physics
     /// <summary>Decibels of a field ratio, such as an S-parameter's magnitude.</summary>
     public static double AmplitudeDb(double ratio) => 2 * PowerDb(ratio);
 
+    /// <summary>The inverse of <see cref="AmplitudeDb"/>.</summary>
+    public static double AmplitudeRatio(double db) => Math.Pow(10, db / 20);
+
     /// <summary>Decibels of a power ratio, kept finite at an exact zero.</summary>
     public static double PowerDb(double ratio) => 10 * Math.Log10(Math.Max(ratio, 1e-15));
 }

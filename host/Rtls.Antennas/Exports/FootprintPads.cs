@@ -14,7 +14,7 @@ internal sealed record CopperPad(bool OnTop, IReadOnlyList<PointMm[]> Loops)
 /// <summary>Numbers a board's copper: each port by its own number, the ground by the next, and loose copper not at all.</summary>
 internal sealed class FootprintPads
 {
-    private const double InsideMm = 0.02;
+    private const double InsideMm = FeedReturn.InsideMm;
     private const double LeastAnchorDepthMm = 0.05;
     private const int ScanLines = 15;
 
@@ -35,8 +35,7 @@ internal sealed class FootprintPads
             net.ToList().ForEach(pad => _nets[pad] = net);
         }
 
-        var outline = Region.Union([art.Board.Outline], 0);
-        var (top, bottom) = (art.Board.Top.Within(outline, 1e-6), art.Board.Bottom.Within(outline, 1e-6));
+        var (_, top, bottom) = art.Board.Merged();
         for (int port = 0; port < art.Board.Ports.Count; port++)
         {
             var feed = FeedReturn.Seated(Feed.Of(art.Board, port), top, bottom);

@@ -13,18 +13,14 @@ internal sealed record OpenEmsModel(Board Board, FrequencyBand Band)
 {
     public const string ScriptName = "model.py";
 
-    // Only closes gaps that are rounding.
-    private const double WeldMm = 1e-6;
-
     public void Write(string folder) =>
         Files().ToList().ForEach(file => AtomicFile.Write(Path.Combine(folder, file.Name), file.Text));
 
     public IReadOnlyList<ExportFile> Files()
     {
         var (epsR, tanDelta, thicknessMm) = Board.Substrate;
-        var outline = Region.Union([Board.Outline], 0);
-        Region Copper(CopperLayer layer) => layer.Within(outline, WeldMm).Etched(Board.EtchMm, outline);
-        var (top, bottom) = (Copper(Board.Top), Copper(Board.Bottom));
+        var (outline, top, bottom) = Board.Merged();
+        (top, bottom) = (top.Etched(Board.EtchMm, outline), bottom.Etched(Board.EtchMm, outline));
         Feed[] feeds = [.. Board.Ports.Select((_, port) => FeedReturn.Seated(Feed.Of(Board, port), top, bottom))];
         var model = new
         {

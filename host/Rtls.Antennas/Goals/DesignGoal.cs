@@ -56,20 +56,12 @@ internal sealed record DesignGoal(GoalMeasure Measure, double? Limit, double Wei
     {
         FrequencyBand[] bands =
         [
-            .. table.Find("band") is { } band ? [Band(band)] : Array.Empty<FrequencyBand>(),
+            .. table.Find("band") is { } band ? [FrequencyBand.Read(band)] : Array.Empty<FrequencyBand>(),
             .. table.Find("channels") is { } channels ? Channels(channels).Select(channel => channel.Band) : [],
             .. table.Find("at") is { } at ? Spots(at).Select(hz => new FrequencyBand(hz, hz)) : [],
         ];
         return bands.Length > 0 ? bands : throw table.Error(
             "The goal names no frequencies.", "Add band = [\"3.1GHz\", \"10.6GHz\"], channels = [5, 9] or at = [\"2.45GHz\"].");
-    }
-
-    private static FrequencyBand Band(TomlValue value)
-    {
-        double[] endsHz = [.. value.AsArray(2).Select(end => end.Parse(Frequency.Parse))];
-        return endsHz[0] <= endsHz[1]
-            ? new FrequencyBand(endsHz[0], endsHz[1])
-            : throw value.Error("The band ends below its start.", "Put the lower frequency first.");
     }
 
     private static IReadOnlyList<TomlValue> Items(TomlValue value) => value.IsArray ? value.AsArray() : [value];

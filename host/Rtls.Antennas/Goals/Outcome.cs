@@ -10,17 +10,14 @@ namespace Rtls.Antennas.Goals;
 /// <param name="FarField">Null if no goal needs one.</param>
 internal sealed record Outcome(Board Board, double[] FrequenciesHz, Complex[] S11, FarField? FarField = null)
 {
-    // Only closes gaps that are rounding.
-    private const double WeldMm = 1e-6;
-
     // Several measures ask for the same board's copper, once for every parameter.
     private static readonly ConditionalWeakTable<Board, Region[]> Merged = [];
 
     /// <summary>Both layers as drawn.</summary>
     public IReadOnlyList<Region> Copper => Merged.GetValue(Board, static board =>
     {
-        var outline = Region.Union([board.Outline], 0);
-        return [board.Top.Within(outline, WeldMm), board.Bottom.Within(outline, WeldMm)];
+        var (_, top, bottom) = board.Merged();
+        return [top, bottom];
     });
 
     /// <summary>S11 at a frequency that the solver was asked for.</summary>

@@ -24,7 +24,7 @@ internal sealed record WorstS11(IReadOnlyList<FrequencyBand> Bands) : GoalMeasur
     public override IEnumerable<double> Terms(Outcome outcome) =>
         SweepHz.Select(outcome.At).SelectMany(s => new[] { s.Real, s.Imaginary });
 
-    public override double TermFor(double figure) => Math.Pow(10, (figure - MarginDb) / 20);
+    public override double TermFor(double figure) => Physics.AmplitudeRatio(figure - MarginDb);
 
     /// <summary>Over every frequency of the outcome that lies in a band, however dense they are.</summary>
     public override double Figure(Outcome outcome) => Physics.AmplitudeDb(outcome.FrequenciesHz.Zip(outcome.S11)

@@ -66,9 +66,10 @@ internal sealed class DemoCommand(Terminal terminal)
         var prototype =
             new Contender(tuning.After, prototypePulse, await CampaignAsync(site, prototypePulse, stockPulse, cancellation));
 
-        CampaignCsv.Write(Path.Combine(folder, "stock.csv"), stock.Run.ToCampaign());
-        CampaignCsv.Write(Path.Combine(folder, "prototype.csv"), prototype.Run.ToCampaign());
-        var comparison = Comparison.Of(stock.Run.ToCampaign(), prototype.Run.ToCampaign());
+        var (stockCampaign, prototypeCampaign) = (stock.Run.ToCampaign(), prototype.Run.ToCampaign());
+        CampaignCsv.Write(Path.Combine(folder, "stock.csv"), stockCampaign);
+        CampaignCsv.Write(Path.Combine(folder, "prototype.csv"), prototypeCampaign);
+        var comparison = Comparison.Of(stockCampaign, prototypeCampaign);
         LoopPage.Of(tuning, site, stock, prototype, comparison).Write(page);
         Print(tuning, comparison, page, parsed.GetValue(_json));
     }

@@ -68,7 +68,7 @@ internal sealed class ProblemFile
 
     private static ResonanceTargets ReadResonances(TomlTable table)
     {
-        var sweep = ProblemGoal.ReadBand(table.AllowOnly("targets", "sweep")["sweep"]);
+        var sweep = FrequencyBand.Read(table.AllowOnly("targets", "sweep")["sweep"]);
         double[] targetsHz = [.. table["targets"].AsArray().Select(target => target.Parse(Frequency.Parse)).Distinct().Order()];
         return targetsHz.Length > 0 && targetsHz[0] > sweep.LowHz && targetsHz[^1] < sweep.HighHz
             ? new ResonanceTargets(targetsHz, sweep)

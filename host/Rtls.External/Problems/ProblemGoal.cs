@@ -29,18 +29,13 @@ internal sealed partial record ProblemGoal(
         return goals.Count > 0 ? goals : throw root.Error("There is no goal.", "Add a [[goal]] with a measure.");
     }
 
-    public static FrequencyBand ReadBand(TomlValue value) =>
-        value.AsArray(2).Select(end => end.Parse(Frequency.Parse)).ToArray() is [var lowHz, var highHz] && lowHz <= highHz
-            ? new FrequencyBand(lowHz, highHz)
-            : throw value.Error("The band ends below its start.", "Put the lower frequency first.");
-
     private static ProblemGoal Read(TomlTable table, IReadOnlyList<string> results)
     {
         var quantity = ReadQuantity(table["measure"], results);
         var bands = table.Find("channels")?.AsArray().Select(channel => UwbChannel.Read(channel).Band).ToList() ?? [];
         if (table.Find("band") is { } band)
         {
-            bands.Insert(0, ReadBand(band));
+            bands.Insert(0, FrequencyBand.Read(band));
         }
 
         if (quantity.Ports is not null && bands.Count == 0)

@@ -52,7 +52,7 @@ internal sealed class ResponseLayout
     private static double Signed(ProblemGoal goal, double value) => goal.IsLowerBetter ? value : -value;
 
     private static Limit LimitOf(ProblemGoal goal, Measure measure) =>
-        new(measure, measure.IsMagnitude ? Math.Pow(10, goal.Limit!.Value / 20) : Signed(goal, goal.Limit!.Value));
+        new(measure, measure.IsMagnitude ? Physics.AmplitudeRatio(goal.Limit!.Value) : Signed(goal, goal.Limit!.Value));
 
     /// <summary>The goal with no limit, or else the first goal's quantity over all the bands in which it is limited.</summary>
     private Measure Objective()

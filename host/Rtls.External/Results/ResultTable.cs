@@ -2,6 +2,7 @@ using System.Numerics;
 using Rtls.Files;
 using Rtls.Files.Tables;
 using Rtls.Files.Toml;
+using Rtls.Rf;
 using Rtls.Rf.Networks;
 
 namespace Rtls.External.Results;
@@ -40,7 +41,7 @@ internal sealed class ResultTable(string path)
             ? Curve.Of(Pair(decibels, Column($"{name}_deg") ?? new double[decibels.Length], Polar))
             : null;
 
-        static Complex Polar(double db, double degrees) => TouchstoneOptions.Polar(Math.Pow(10, db / 20), degrees);
+        static Complex Polar(double db, double degrees) => TouchstoneOptions.Polar(Physics.AmplitudeRatio(db), degrees);
 
         Complex[] Pair(double[] first, double[] second, Func<double, double, Complex> join) => first.Length == second.Length
             ? [.. first.Zip(second, join)]

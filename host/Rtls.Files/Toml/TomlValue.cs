@@ -12,8 +12,6 @@ internal sealed class TomlValue(object? content, string key, string file, int li
     /// <summary>Where a number or a string stands in the file's text, for replacing it.</summary>
     public Range Span => span;
 
-    public bool IsNumber => content is double;
-
     public bool IsString => content is string;
 
     public bool IsArray => content is List<TomlValue>;

@@ -2,6 +2,7 @@ using Rtls.Antennas.Goals;
 using Rtls.Antennas.Tuning;
 using Rtls.Optimization;
 using Rtls.Reports.Drawings;
+using Rtls.Rf;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Radiation;
 using static Rtls.Reports.Pages.Figures;
@@ -87,7 +88,7 @@ internal static class TuningPage
 
         var smith = new SmithChart([InBand("Start", result.Before.Outcome), InBand("Optimized", result.After.Outcome)], Feed.Ohms)
         {
-            Limits = [.. Limits<WorstS11>(result).Select(limit => limit with { Y = Math.Pow(10, limit.Y / 20) })],
+            Limits = [.. Limits<WorstS11>(result).Select(limit => limit with { Y = Physics.AmplitudeRatio(limit.Y) })],
         };
         var yield = result.Yield;
         string[][] rows =

@@ -37,6 +37,14 @@ internal sealed record Board(
     IReadOnlyList<Via> Vias,
     Connector Connector)
 {
+    /// <summary>The outline, and both layers' copper as drawn. The weld only closes gaps that are rounding.</summary>
+    public (Region Outline, Region Top, Region Bottom) Merged()
+    {
+        const double WeldMm = 1e-6;
+        var outline = Region.Union([Outline], 0);
+        return (outline, Top.Within(outline, WeldMm), Bottom.Within(outline, WeldMm));
+    }
+
     /// <summary>How far etching takes each copper edge back from where it was drawn. Negative if it stops short.</summary>
     public double EtchMm { get; init; }
 

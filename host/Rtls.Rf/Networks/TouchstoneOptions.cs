@@ -47,7 +47,7 @@ internal sealed partial record TouchstoneOptions(double UnitHz, char Parameter, 
     {
         "RI" => new Complex(first, second),
         "MA" => Polar(first, second),
-        _ => Polar(Math.Pow(10, first / 20), second),
+        _ => Polar(Physics.AmplitudeRatio(first), second),
     };
 
     public static Complex Polar(double magnitude, double degrees) =>
