@@ -1,6 +1,6 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Files.Tables;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns;
 

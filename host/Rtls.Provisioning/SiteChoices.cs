@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
+using Rtls.Sites;
 
 namespace Rtls.Provisioning;
 

@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Wire;
+using Rtls.Sites;
 
 namespace Rtls.Server;
 

@@ -4,9 +4,9 @@ using System.Net.Security;
 using MQTTnet;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Server;
 

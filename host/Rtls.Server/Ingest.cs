@@ -1,10 +1,10 @@
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Radios;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Server;
 

@@ -3,9 +3,9 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Server;
 

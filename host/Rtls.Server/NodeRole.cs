@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Settings;
+using Rtls.Sites;
 
 namespace Rtls.Server;
 

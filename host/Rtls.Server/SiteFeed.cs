@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Server;
 

@@ -1,8 +1,8 @@
 using System.Threading.Channels;
-using Rtls.Campaigns.Sites;
 using Rtls.Server;
 using Rtls.Server.Mqtt;
 using Rtls.Simulation.Live;
+using Rtls.Sites;
 
 namespace Rtls.Simulation;
 

@@ -2,9 +2,9 @@ using MathNet.Numerics.Statistics;
 using Rtls.Campaigns;
 using Rtls.Campaigns.Feedback;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
 using Rtls.Positioning.Clocks;
+using Rtls.Sites;
 
 namespace Rtls.Simulation;
 

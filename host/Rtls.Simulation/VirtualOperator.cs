@@ -1,7 +1,7 @@
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Campaigns.Walking;
 using Rtls.Server;
+using Rtls.Sites;
 
 namespace Rtls.Simulation;
 

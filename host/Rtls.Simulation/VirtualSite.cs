@@ -1,8 +1,8 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Board;
 using Rtls.Firmware.Settings;
 using Rtls.Rf.Radiation;
 using Rtls.Server;
+using Rtls.Sites;
 
 namespace Rtls.Simulation;
 

@@ -1,9 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Files.Tables;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
+using Rtls.Sites;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Campaigns.Calibrating;
 

@@ -1,6 +1,6 @@
-using Rtls.Campaigns.Recordings;
 using Rtls.Files.Tables;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Campaigns.Calibrating;
 

@@ -1,7 +1,7 @@
-using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Plans;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Campaigns.Feedback;
 

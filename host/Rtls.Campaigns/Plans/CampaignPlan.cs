@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns.Plans;
 

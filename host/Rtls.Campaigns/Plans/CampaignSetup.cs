@@ -1,6 +1,6 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns.Plans;
 

@@ -1,9 +1,9 @@
-using Rtls.Campaigns.Calibrating;
-using Rtls.Campaigns.Sites;
 using Rtls.Campaigns.Storing;
 using Rtls.Files;
 using Rtls.Files.Encodings;
 using Rtls.Files.Toml;
+using Rtls.Sites;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Campaigns.Plans;
 
@@ -40,7 +40,7 @@ internal sealed class PlanFile
         string name = _root.Find("name")?.Parse(text => CampaignFolder.CheckName(Accents.Compose(text)))
             ?? Path.GetFileNameWithoutExtension(path);
         string? calibrationPath = _root.Find("calibration") is { } value ? FileAt(value) : null;
-        var (calibration, id) = CalibrationFile.ReadForCampaign(calibrationPath, _site.SurveyedAnchors());
+        var (calibration, id) = CalibrationFile.ReadWithId(calibrationPath, _site.SurveyedAnchors());
         var setup = new CampaignSetup(
             _site.Id, _site.Channel, _site.RoomM, _site.TagHeightM, ReadAnchors(),
             Choose(_root, "points", _site.Points, point => point.Name),

@@ -1,5 +1,6 @@
 using Rtls.Files;
 using Rtls.Files.Tables;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns.Storing;
 

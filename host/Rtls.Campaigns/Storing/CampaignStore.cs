@@ -1,9 +1,10 @@
 using Microsoft.Data.Sqlite;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Recordings;
 using Rtls.Campaigns.Walking;
 using Rtls.Files;
 using Rtls.Positioning;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Campaigns.Storing;
 

@@ -1,4 +1,5 @@
 using Rtls.Files;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns.Storing;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
+using Rtls.Sites;
 
 namespace Rtls.Campaigns.Storing;
 

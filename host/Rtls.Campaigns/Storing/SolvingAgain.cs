@@ -1,8 +1,9 @@
 using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Positioning;
+using Rtls.Sites;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Campaigns.Storing;
 
@@ -15,7 +16,7 @@ internal static class SolvingAgain
     {
         var was = from.Setup;
         var surveyed = site is null ? was : Resurveyed(was, site);
-        var (calibration, id) = CalibrationFile.ReadForCampaign(calibrationPath, surveyed.SurveyedAnchors());
+        var (calibration, id) = CalibrationFile.ReadWithId(calibrationPath, surveyed.SurveyedAnchors());
         var setup = surveyed with { CalibrationId = id };
 
         // Receptions name their anchors, but the survey may have given an address another name.

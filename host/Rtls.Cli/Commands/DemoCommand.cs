@@ -2,7 +2,6 @@ using System.CommandLine;
 using Rtls.Antennas.Designs;
 using Rtls.Antennas.Tuning;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Sites;
 using Rtls.Cli.Commands.Antennas;
 using Rtls.Fdtd;
 using Rtls.Files.Toml;
@@ -10,6 +9,7 @@ using Rtls.Reports;
 using Rtls.Reports.Pages;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands;
 

@@ -1,13 +1,13 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Provisioning.Tools;
 using Rtls.Server;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Provisioning.Flashing;
 

@@ -1,7 +1,7 @@
 using System.Threading.Channels;
-using Rtls.Campaigns.Sites;
 using Rtls.Server;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Provisioning.Remote;
 

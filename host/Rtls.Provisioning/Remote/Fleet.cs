@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Server;
+using Rtls.Sites;
 
 namespace Rtls.Provisioning.Remote;
 

@@ -1,7 +1,7 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Server;
+using Rtls.Sites;
 
 namespace Rtls.Provisioning.Remote;
 

@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Planning;
 using Rtls.Positioning;
+using Rtls.Sites.Planning;
 
 namespace Rtls.Reports.Drawings;
 

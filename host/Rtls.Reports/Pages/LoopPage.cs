@@ -1,9 +1,9 @@
 using Rtls.Antennas.Tuning;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Sites;
 using Rtls.Reports.Drawings;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 using static Rtls.Reports.Pages.Figures;
 
 namespace Rtls.Reports.Pages;

@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Planning;
 using Rtls.Reports.Drawings;
+using Rtls.Sites.Planning;
 
 namespace Rtls.Reports.Pages;
 

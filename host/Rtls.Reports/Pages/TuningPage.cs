@@ -5,8 +5,8 @@ using Rtls.Reports.Drawings;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Radiation;
-using static Rtls.Reports.Pages.Figures;
 using Limit = Rtls.Reports.Drawings.Limit;
+using static Rtls.Reports.Pages.Figures;
 
 namespace Rtls.Reports.Pages;
 

@@ -2,8 +2,8 @@ using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
+using Rtls.Sites;
 
 namespace Rtls.Server.Http;
 

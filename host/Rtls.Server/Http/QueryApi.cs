@@ -3,11 +3,11 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Rtls.Campaigns.Recordings;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Server.Live;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Server.Http;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Rtls.Campaigns.Recordings;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Server.Live;
 

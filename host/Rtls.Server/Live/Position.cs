@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
-using Rtls.Campaigns.Recordings;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Server.Live;
 

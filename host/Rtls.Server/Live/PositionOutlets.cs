@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Server.Live;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
 using Rtls.Server.Http;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Server.Live;
 

@@ -1,7 +1,7 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Server.Live;
 

@@ -9,7 +9,7 @@ using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Implementations;
 using MQTTnet.Protocol;
-using Rtls.Campaigns.Sites;
+using Rtls.Sites;
 
 namespace Rtls.Server.Mqtt;
 

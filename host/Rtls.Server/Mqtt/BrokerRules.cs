@@ -1,6 +1,6 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Firmware.Wire;
+using Rtls.Sites;
 
 namespace Rtls.Server.Mqtt;
 

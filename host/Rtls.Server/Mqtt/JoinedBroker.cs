@@ -1,4 +1,4 @@
-using Rtls.Campaigns.Sites;
+using Rtls.Sites;
 
 namespace Rtls.Server.Mqtt;
 

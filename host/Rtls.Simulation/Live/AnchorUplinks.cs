@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Wire;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Simulation.Live;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
+using Rtls.Sites;
 
 namespace Rtls.Simulation.Live;
 

@@ -1,7 +1,7 @@
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Files.Toml;
+using Rtls.Sites;
 
 namespace Rtls.Web.Walking;
 

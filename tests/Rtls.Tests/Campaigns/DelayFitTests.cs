@@ -1,9 +1,9 @@
 using MathNet.Numerics.Statistics;
 using Rtls.Campaigns.Calibrating;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Positioning;
 using Rtls.Simulation;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Campaigns;
 

@@ -2,11 +2,11 @@ using MathNet.Numerics.Statistics;
 using Rtls.Antennas.Designs;
 using Rtls.Antennas.Goals;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Storing;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Tests.Campaigns;
 
@@ -142,7 +142,7 @@ public sealed class FeedbackTests : IDisposable
         string anchors = Paths.InReferenceData("tdoa/cube-static/anchors.csv");
         string receptions = Paths.InReferenceData("tdoa/cube-static/receptions.csv");
         string calibration = _folder.Scratch.PathOf("calibration.toml"), fixes = _folder.Scratch.PathOf("fixes.csv");
-        string tag = Rtls.Campaigns.Recordings.RecordingCsv.ReadReceptions(receptions)
+        string tag = Rtls.Sites.Recordings.RecordingCsv.ReadReceptions(receptions)
             .First(r => r.Kind == ReceptionKind.Blink).Source;
 
         // Nobody surveyed this tag. The place given here is 15 cm from where the fixes lie without a calibration.

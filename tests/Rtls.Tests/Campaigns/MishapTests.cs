@@ -5,6 +5,7 @@ using Rtls.Campaigns.Plans;
 using Rtls.Campaigns.Storing;
 using Rtls.Campaigns.Walking;
 using Rtls.Files;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Campaigns;
 

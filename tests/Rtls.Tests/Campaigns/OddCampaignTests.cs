@@ -1,4 +1,4 @@
-using Rtls.Campaigns.Calibrating;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Tests.Campaigns;
 

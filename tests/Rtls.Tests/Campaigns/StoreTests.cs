@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Rtls.Campaigns.Storing;
 using Rtls.Files;
+using Rtls.Sites;
 using Rtls.Tests.Server;
 
 namespace Rtls.Tests.Campaigns;

@@ -1,10 +1,10 @@
 using Rtls.Campaigns;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Sites;
 using Rtls.Campaigns.Walking;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Campaigns;

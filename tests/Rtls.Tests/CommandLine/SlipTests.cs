@@ -3,10 +3,9 @@ using Rtls.Antennas.Designs;
 using Rtls.Campaigns;
 using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
-using Rtls.Campaigns.Storing;
 using Rtls.Files;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Tests.CommandLine;
 

@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Recordings;
 using Rtls.Campaigns.Storing;
 using Rtls.Cli;
 using Rtls.Cli.Commands.Campaigns;
 using Rtls.Files;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Tests.Fuzzing;
 

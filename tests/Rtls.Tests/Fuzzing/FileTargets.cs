@@ -5,14 +5,15 @@ using Rtls.Antennas.Designs;
 using Rtls.Campaigns;
 using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Plans;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
 using Rtls.External.Journals;
 using Rtls.External.Problems;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Networks;
+using Rtls.Sites;
+using Rtls.Sites.Calibrations;
+using Rtls.Sites.Recordings;
 using Rtls.Tests.Tables;
 
 namespace Rtls.Tests.Fuzzing;

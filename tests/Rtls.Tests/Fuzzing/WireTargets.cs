@@ -1,6 +1,4 @@
 using System.Text;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Board;
 using Rtls.Firmware.Radios;
 using Rtls.Firmware.Settings;
@@ -9,6 +7,8 @@ using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Server;
 using Rtls.Simulation;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Fuzzing;

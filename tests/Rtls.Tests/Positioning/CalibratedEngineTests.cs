@@ -1,5 +1,5 @@
-using Rtls.Campaigns.Recordings;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Tests.Positioning;
 

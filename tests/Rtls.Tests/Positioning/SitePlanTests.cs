@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Rtls.Campaigns.Planning;
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
+using Rtls.Sites;
+using Rtls.Sites.Planning;
 
 namespace Rtls.Tests.Positioning;
 

@@ -1,6 +1,6 @@
 using CsCheck;
-using Rtls.Campaigns.Recordings;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Tests.Server;
 

@@ -1,11 +1,11 @@
 using System.Net.Http.Headers;
 using System.Text.Json;
-using Rtls.Campaigns.Sites;
 using Rtls.Cli;
 using Rtls.Positioning;
 using Rtls.Server;
 using Rtls.Server.Live;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Server;
 

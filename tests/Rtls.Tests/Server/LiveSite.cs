@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using MQTTnet;
 using MQTTnet.Protocol;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
@@ -10,6 +9,7 @@ using Rtls.Provisioning.Remote;
 using Rtls.Rf.Radiation;
 using Rtls.Server;
 using Rtls.Simulation;
+using Rtls.Sites;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Server;

@@ -1,10 +1,10 @@
 using System.Net;
 using MQTTnet;
 using MQTTnet.Formatter;
-using Rtls.Campaigns.Sites;
 using Rtls.Provisioning.Remote;
 using Rtls.Server;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Server;

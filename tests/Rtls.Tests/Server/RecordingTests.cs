@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Storing;
 using Rtls.Positioning;
 using Rtls.Server.Live;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 using Rtls.Tests.Provisioning;
 
 namespace Rtls.Tests.Server;

@@ -1,11 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Simulation;

@@ -1,6 +1,6 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 using Rtls.Tests.Sites;
 
 namespace Rtls.Tests.Simulation;

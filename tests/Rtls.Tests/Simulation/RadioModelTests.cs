@@ -1,8 +1,8 @@
 using MathNet.Numerics.Statistics;
-using Rtls.Campaigns.Sites;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Simulation;
 

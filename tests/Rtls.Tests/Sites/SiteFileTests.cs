@@ -1,7 +1,7 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Positioning;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Sites;
 

@@ -1,7 +1,7 @@
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Server;
 using Rtls.Server.Live;
+using Rtls.Sites;
 using Rtls.Tests.Server;
 
 namespace Rtls.Tests.Sites;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Rtls.Campaigns.Sites;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
 using Rtls.Simulation.Live;
+using Rtls.Sites;
 
 namespace Rtls.Tests.Web;
 

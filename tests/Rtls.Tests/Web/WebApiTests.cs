@@ -4,6 +4,7 @@ using Rtls.Campaigns.Plans;
 using Rtls.Campaigns.Storing;
 using Rtls.Campaigns.Walking;
 using Rtls.Files;
+using Rtls.Sites;
 using Rtls.Tests.Server;
 using Rtls.Web.Walking;
 

@@ -1,9 +1,9 @@
 using MathNet.Numerics.Distributions;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Radios;
 using Rtls.Firmware.Wire;
 using Rtls.Positioning;
 using Rtls.Positioning.Clocks;
+using Rtls.Sites;
 
 namespace Rtls.Benchmarks.Service;
 

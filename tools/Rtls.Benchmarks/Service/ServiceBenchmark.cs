@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using Rtls.Campaigns.Recordings;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Wire;
 using Rtls.Server.Mqtt;
+using Rtls.Sites;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Benchmarks.Service;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rtls.Campaigns.Calibrating;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Cli.Commands.Campaigns;
 

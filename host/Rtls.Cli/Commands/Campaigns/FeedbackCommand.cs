@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Calibrating;
 using Rtls.Campaigns.Feedback;
 using Rtls.Campaigns.Storing;
 using Rtls.Reports;
 using Rtls.Reports.Pages;
+using Rtls.Sites.Calibrations;
 
 namespace Rtls.Cli.Commands.Campaigns;
 

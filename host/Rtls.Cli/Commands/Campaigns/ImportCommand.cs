@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Rtls.Campaigns;
-using Rtls.Campaigns.Sites;
 using Rtls.Campaigns.Storing;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Campaigns;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Campaigns.Storing;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Campaigns;
 

@@ -3,6 +3,7 @@ using Rtls.Campaigns;
 using Rtls.Campaigns.Storing;
 using Rtls.Files;
 using Rtls.Files.Tables;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Campaigns;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Firmware.Settings;
 using Rtls.Firmware.Wire;
@@ -7,6 +6,7 @@ using Rtls.Provisioning;
 using Rtls.Provisioning.Flashing;
 using Rtls.Provisioning.Images;
 using Rtls.Server;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Firmware;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Firmware.Settings;
 using Rtls.Provisioning.Remote;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Firmware;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Rtls.Campaigns.Calibrating;
-using Rtls.Campaigns.Recordings;
 using Rtls.Positioning;
+using Rtls.Sites.Calibrations;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Cli.Commands.Sites;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Rtls.Campaigns.Recordings;
 using Rtls.Files;
 using Rtls.Positioning;
+using Rtls.Sites.Recordings;
 
 namespace Rtls.Cli.Commands.Sites;
 

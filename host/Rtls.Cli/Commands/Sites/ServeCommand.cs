@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Cli.Commands.Campaigns;
 using Rtls.Server;
 using Rtls.Server.Live;
+using Rtls.Sites;
 using Rtls.Web;
 using Rtls.Web.Walking;
 

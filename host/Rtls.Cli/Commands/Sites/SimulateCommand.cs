@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Rtls.Campaigns.Sites;
 using Rtls.Simulation.Live;
+using Rtls.Sites;
 
 namespace Rtls.Cli.Commands.Sites;
 

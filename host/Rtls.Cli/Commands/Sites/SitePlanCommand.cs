@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Rtls.Campaigns.Planning;
-using Rtls.Campaigns.Sites;
 using Rtls.Files;
 using Rtls.Reports;
 using Rtls.Reports.Pages;
+using Rtls.Sites;
+using Rtls.Sites.Planning;
 
 namespace Rtls.Cli.Commands.Sites;
 
