@@ -10,11 +10,15 @@ internal static class GerberExport
     private const int FirstAperture = 10;
     private const double PenMm = 0.05;
 
-    public static string DrillName(string stem) => $"{stem}-PTH.drl";
-
-    /// <param name="laminate">The material to order, which a board knows only by its properties.</param>
-    public static IReadOnlyList<ExportFile> Files(Artwork art, string? laminate)
+    public static IReadOnlyList<ExportFile> Files(ExportJob job)
     {
+        var art = job.Draw();
+        string drills = Path.Combine(job.Folder, DrillName(art.Stem));
+        if (art.Board.Vias.Count == 0 && File.Exists(drills))
+        {
+            job.Warnings.Add($"This board has no holes, but {drills} is left from another. Remove it before you order.");
+        }
+
         GerberPart Layer(string name, string function, string polarity, IEnumerable<string> body) =>
             new(Of($"{art.Stem}-{name}.gbr", [.. Header(function, polarity, art.Low), .. body, "M02*"]), function, polarity);
 
@@ -28,9 +32,11 @@ internal static class GerberExport
             Layer("Edge_Cuts", "Profile,NP", "Positive", art.Outline.SelectMany(Trace)),
             .. art.Board.Vias.Count > 0 ? [Drills(art)] : Array.Empty<GerberPart>(),
         ];
-        var order = new BoardOrder(art, parts, laminate is null ? null : Plain(laminate));
+        var order = new BoardOrder(art, parts, job.Laminate is null ? null : Plain(job.Laminate));
         return [.. parts.Select(part => part.File), order.Job(), order.Notes()];
     }
+
+    private static string DrillName(string stem) => $"{stem}-PTH.drl";
 
     // Older readers, gerbv among them, know a Gerber file by an aperture and a coordinate, so even an empty layer has both.
     private static string[] Header(string function, string polarity, PointMm start) =>

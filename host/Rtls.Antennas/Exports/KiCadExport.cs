@@ -11,10 +11,15 @@ internal sealed class KiCadExport(Artwork art)
 
     private readonly FootprintPads _pads = new(art);
 
-    public IEnumerable<string> Warnings => _pads.Joined.Select(pair =>
-        $"Copper joins pad {pair.Lost} to pad {pair.Kept}, so the footprint numbers both {pair.Kept}.");
+    public static IReadOnlyList<ExportFile> Files(ExportJob job)
+    {
+        var footprint = new KiCadExport(job.Draw());
+        job.Warnings.AddRange(footprint._pads.Joined.Select(pair =>
+            $"Copper joins pad {pair.Lost} to pad {pair.Kept}, so the footprint numbers both {pair.Kept}."));
+        return footprint.Files();
+    }
 
-    public IReadOnlyList<ExportFile> Files()
+    private IReadOnlyList<ExportFile> Files()
     {
         double middleMm = (art.Low.X + art.High.X) / 2;
         string Label(string kind, string text, double yMm) => $"(fp_text {kind} {Quoted(text)} (at {Xy(new(middleMm, yMm))})"

@@ -11,7 +11,7 @@ internal sealed class AntennaExportCommand(Terminal terminal)
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A design (at its start values) or a board.json." };
     private readonly Option<string> _format = new Option<string>("--format") { Description = "What to write.", Required = true }
-        .AcceptOnlyFromAmong("gerber", "kicad", "dxf", "svg", "openems");
+        .AcceptOnlyFromAmong([.. ExportFormat.All.Select(format => format.Name)]);
     private readonly Option<string> _out = new("--out") { Description = "Where to write.", HelpName = "folder", Required = true };
     private readonly Option<string> _laminate = new("--laminate")
     {
@@ -42,31 +42,31 @@ internal sealed class AntennaExportCommand(Terminal terminal)
 
     private void Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(_file), format = parsed.GetRequiredValue(_format);
-        string folder = parsed.GetRequiredValue(_out);
-        if (format != "openems" && (parsed.GetValue(_from) ?? parsed.GetValue(_to)) is not null)
+        string path = parsed.GetRequiredValue(_file), folder = parsed.GetRequiredValue(_out);
+        var format = ExportFormat.Named(parsed.GetRequiredValue(_format));
+        if (!format.TakesBand && (parsed.GetValue(_from) ?? parsed.GetValue(_to)) is not null)
         {
-            throw new InputException("--from and --to set the band of the openEMS model.", $"Leave them out for {format}.");
+            throw new InputException("--from and --to set the band of the openEMS model.", $"Leave them out for {format.Name}.");
         }
 
-        if (format != "gerber" && parsed.GetValue(_laminate) is not null)
+        if (!format.TakesLaminate && parsed.GetValue(_laminate) is not null)
         {
-            throw new InputException("--laminate goes into the Gerber files' notes.", $"Leave it out for {format}.");
+            throw new InputException("--laminate goes into the Gerber files' notes.", $"Leave it out for {format.Name}.");
         }
 
-        var files = Export(parsed, path, format);
+        var antenna = AntennaFile.Load(path);
+        var files = format.Files(new ExportJob(antenna, path, folder)
+        {
+            Laminate = parsed.GetValue(_laminate),
+            Band = format.TakesBand ? Band(parsed, antenna.Design?.Band) : null,
+            Warnings = _warnings,
+        });
         string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
         using var results = _overwrite.Begin(terminal, parsed, path);
         results.AddFolder(folder, files.Select(file => file.Name));
         foreach (var (output, file) in paths.Zip(files))
         {
             AtomicFile.Write(output, file.Text);
-        }
-
-        string drills = Path.Combine(folder, GerberExport.DrillName(ExportFile.Stem(path)));
-        if (format == "gerber" && !paths.Contains(drills) && File.Exists(drills))
-        {
-            _warnings.Add($"This board has no holes, but {drills} is left from another. Remove it before you order.");
         }
 
         Print(paths, parsed.GetValue(_json));
@@ -83,33 +83,6 @@ internal sealed class AntennaExportCommand(Terminal terminal)
         {
             Array.ForEach(paths, terminal.Out.WriteLine);
         }
-    }
-
-    private IReadOnlyList<ExportFile> Export(ParseResult parsed, string path, string format)
-    {
-        var antenna = AntennaFile.Load(path);
-        var band = format == "openems" ? Band(parsed, antenna.Design?.Band) : null;
-        return InputException.Within(path, () => band is null
-            ? Fabrication(new Artwork(antenna.Board, antenna.Name, ExportFile.Stem(path)), format, parsed)
-            : new OpenEmsModel(antenna.Board, band).Files());
-    }
-
-    private IReadOnlyList<ExportFile> Fabrication(Artwork art, string format, ParseResult parsed)
-    {
-        _warnings.AddRange(art.Warnings);
-        if (format == "kicad")
-        {
-            var footprint = new KiCadExport(art);
-            _warnings.AddRange(footprint.Warnings);
-            return footprint.Files();
-        }
-
-        return format switch
-        {
-            "gerber" => GerberExport.Files(art, parsed.GetValue(_laminate)),
-            "dxf" => DxfExport.Files(art),
-            _ => SvgExport.Files(art),
-        };
     }
 
     private FrequencyBand Band(ParseResult parsed, FrequencyBand? goals)
