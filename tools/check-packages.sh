@@ -43,7 +43,7 @@ PATH=$scratch/tool:$PATH
 expect 'demo' "$(rtls --help)"
 rtls init .
 git -C "$root" ls-files hardware examples | while read -r file; do
-  cmp "$root/$file" "$file" || fail "rtls init does not give $file; see StarterFile in Rtls.Cli.csproj"
+  cmp "$root/$file" "$file" || fail "rtls init does not give $file; see StarterFile in Rtls.Workflows.csproj"
 done
 
 step antenna

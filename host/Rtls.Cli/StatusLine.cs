@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Rtls.Files.Tables;
+using Rtls.Workflows;
 
 namespace Rtls.Cli;
 
@@ -31,6 +32,9 @@ internal sealed class StatusLine : IDisposable
             Show(text);
         }
     }
+
+    /// <summary>For work that tells its stages, its progress and its doubts.</summary>
+    public Narrator Narrator => new(_terminal.Error.WriteLine, Show, _terminal.Warn);
 
     /// <summary>For work that tells nothing of its progress itself.</summary>
     public static T While<T>(Terminal terminal, string text, Func<T> work)

@@ -6,10 +6,10 @@ namespace Rtls.Simulation;
 internal sealed class Crystal
 {
     public const double WrapS = (RadioTicks.Mask + 1) / TicksPerS;
+    public const double WanderPerRootS = 0.3e-9;
 
     private const double TicksPerS = RadioTicks.PerMillisecond * 1e3;
     private const double LargestOffset = 10e-6;
-    private const double WanderPerRootS = 0.3e-9;
     private const double StepS = 0.05;
 
     /// <summary>A minute. A delayed send looks a wrap ahead at most, and nothing looks as far back.</summary>

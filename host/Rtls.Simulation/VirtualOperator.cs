@@ -17,9 +17,14 @@ internal sealed class VirtualOperator
     private readonly Random _random;
     private readonly VirtualSite _world;
     private readonly Ingest _ingest;
+    private readonly Func<Publication, BrokerMessage> _carry;
 
-    public VirtualOperator(CampaignPlan plan, CampaignWalk walk, Equipment equipment, Echoes? echoes)
+    /// <param name="carry">Takes each report from its anchor to the host. By default it is simply handed over.</param>
+    public VirtualOperator(
+        CampaignPlan plan, CampaignWalk walk, Equipment equipment, Echoes? echoes, Func<Publication, BrokerMessage>? carry = null)
     {
+        _carry = carry ?? (report => new BrokerMessage(report.Topic, report.Payload));
+
         // A resumed campaign must not meet the same noise again.
         _random = new Random(unchecked(plan.Simulation.Seed + (1_000_003 * walk.Takes.Count)));
         (_walk, _site) = (walk, plan.Site with { Tags = [.. plan.Site.Tags.Where(tag => plan.Setup.Tags.Contains(tag.Name))] });
@@ -27,6 +32,10 @@ internal sealed class VirtualOperator
         _ingest = new Ingest(_site, reception => walk.Hear([reception], simulated: true));
         Wait(WarmUpS);
     }
+
+    public AirCounts Air => _world.Counts;
+
+    public IngestCounts Ingest => _ingest.Counts;
 
     /// <summary>Puts the tag down upright at any heading, and measures. It keeps whatever gave fixes, however poor.</summary>
     /// <returns>What the walk had to ask, if anything.</returns>
@@ -56,7 +65,7 @@ internal sealed class VirtualOperator
     {
         foreach (var publication in _world.ReportsUntil(_world.NowS + durationS))
         {
-            _ingest.Accept(new BrokerMessage(publication.Topic, publication.Payload), publication.TimeS);
+            _ingest.Accept(_carry(publication), publication.TimeS);
         }
 
         _walk.Advance(_world.NowS);

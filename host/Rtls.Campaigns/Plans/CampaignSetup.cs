@@ -23,6 +23,8 @@ internal sealed record CampaignSetup(
     string SiteId, UwbChannel Channel, Vec3 RoomM, double TagHeightM, IReadOnlyList<MountedAnchor> Anchors,
     IReadOnlyList<SitePoint> Points, IReadOnlyList<string> Tags, int Repeats, double DurationS, string? CalibrationId = null)
 {
+    private const double BeyondWallsM = 1;
+
     /// <summary>Each repeat is a round of its own, so that repeats differ in time and in how the tag was put down.</summary>
     public IEnumerable<Stand> Stands =>
         from repeat in Enumerable.Range(1, Repeats)
@@ -33,6 +35,10 @@ internal sealed record CampaignSetup(
     public IEnumerable<string> Antennas => Anchors.Select(anchor => anchor.Antenna).Distinct();
 
     public Vec3 PositionOf(Stand stand) => Points.First(point => point.Name == stand.Point).Position;
+
+    public bool IsFarOutside(FloorPoint place) =>
+        Math.Abs(place.X - (RoomM.X / 2)) > (RoomM.X / 2) + BeyondWallsM
+        || Math.Abs(place.Y - (RoomM.Y / 2)) > (RoomM.Y / 2) + BeyondWallsM;
 
     public IReadOnlyList<Anchor> SurveyedAnchors() => [.. Anchors.Select(anchor => new Anchor(anchor.Name, anchor.Position))];
 }

@@ -10,8 +10,6 @@ internal readonly record struct TakenFix(double TimeS, FloorPoint Position);
 /// <param name="FromS">When it began, on the scale of the receptions' host times.</param>
 internal sealed record Take(Stand Stand, double FromS, IReadOnlyList<TakenFix> Fixes, bool Simulated)
 {
-    private const double BeyondWallsM = 1;
-
     public bool IsSkipped => Fixes.Count == 0;
 
     public static FloorPoint Median(IEnumerable<TakenFix> fixes) => FloorPoint.Median([.. fixes.Select(fix => fix.Position)]);
@@ -36,7 +34,7 @@ internal sealed record Take(Stand Stand, double FromS, IReadOnlyList<TakenFix> F
 
         void Keep(Fix fix)
         {
-            if (Holds(fix.TimeS) && !IsWild(fix, setup.RoomM))
+            if (Holds(fix.TimeS) && !IsWild(fix, setup))
             {
                 fixes.Add(new TakenFix(fix.TimeS, FloorPoint.Below(fix.Position)));
             }
@@ -52,7 +50,6 @@ internal sealed record Take(Stand Stand, double FromS, IReadOnlyList<TakenFix> F
     }
 
     // No user would take such a fix, and one at 100 m outweighs all the others in a mean. It lowers the fix rate instead.
-    private static bool IsWild(Fix fix, Vec3 roomM) => fix.Doubts != Doubts.None
-        && (Math.Abs(fix.Position.X - (roomM.X / 2)) > (roomM.X / 2) + BeyondWallsM
-            || Math.Abs(fix.Position.Y - (roomM.Y / 2)) > (roomM.Y / 2) + BeyondWallsM);
+    private static bool IsWild(Fix fix, CampaignSetup setup) =>
+        fix.Doubts != Doubts.None && setup.IsFarOutside(FloorPoint.Below(fix.Position));
 }

@@ -1,24 +1,13 @@
 using System.CommandLine;
-using Rtls.Antennas.Designs;
-using Rtls.Antennas.Tuning;
-using Rtls.Campaigns;
 using Rtls.Cli.Commands.Antennas;
-using Rtls.Fdtd;
-using Rtls.Files.Toml;
 using Rtls.Reports;
-using Rtls.Reports.Pages;
-using Rtls.Rf.Radiation;
-using Rtls.Simulation;
-using Rtls.Sites;
+using Rtls.Workflows.Demo;
 
 namespace Rtls.Cli.Commands;
 
-/// <summary><c>rtls demo</c>: the whole loop, on the files that ship in <c>hardware/</c>.</summary>
+/// <summary><c>rtls demo</c>: the whole loop, on the files that ship with the tool.</summary>
 internal sealed class DemoCommand(Terminal terminal)
 {
-    // Both campaigns take it, so that they differ in the anchors' antennas alone.
-    private const int Seed = 1;
-
     private readonly Option<string> _out = new("--out")
     {
         Description = "Where to leave the results.",
@@ -31,9 +20,6 @@ internal sealed class DemoCommand(Terminal terminal)
 
     public static Command Create(Terminal terminal) => new DemoCommand(terminal).Build();
 
-    private static T Shipped<T>(string path, Func<string, string, T> parse) =>
-        parse(StarterFiles.Text($"hardware/{path}"), Path.GetFileName(path));
-
     private CommandWithExample Build()
     {
         var command = new CommandWithExample(
@@ -42,56 +28,24 @@ internal sealed class DemoCommand(Terminal terminal)
             _out, _overwrite, _json,
         };
         _tuning.AddTo(command);
-        command.SetAction(RunAsync);
+        command.SetAction((parsed, cancellation) => Task.Run(() => RunAsync(parsed, cancellation), cancellation));
         return command;
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        string folder = parsed.GetRequiredValue(_out), page = Report.PathIn(folder);
+        string folder = parsed.GetRequiredValue(_out);
         using var results = _overwrite.Begin(terminal, parsed);
         results.AddFolder(folder, Report.FileName);
-        var site = SiteFile.Read(Shipped("sites/paper-room.toml", TomlFile.Parse));
-        var monopole = Shipped("antennas/spline-monopole.toml", Design.Parse);
-
-        terminal.Error.WriteLine("1/4  Optimizing the spline monopole");
-        var tuning = await Task.Run(() => _tuning.Optimize(terminal, parsed, monopole, cancellation), cancellation);
-        TuningFiles.Write(Path.Combine(folder, "prototype"), tuning);
-        cancellation.ThrowIfCancellationRequested();
-
-        terminal.Error.WriteLine("2/4  Solving the stock antenna, and both far fields");
-        var disc = Shipped("antennas/disc-monopole.toml", Design.Parse);
-        var stockAntenna = StatusLine.While(
-            terminal, "solving", () => Assessment.Of(disc, disc.Start, Fidelity.Normal, cancellation));
-        var (stockPulse, prototypePulse) =
-            StatusLine.While(terminal, "far fields", () => (Pulse(stockAntenna), Pulse(tuning.After)));
-        ChannelResponse Pulse(Assessment antenna) =>
-            new(antenna.Solution.FarFieldAt(site.Channel.FrequenciesHz, cancellation), site.Channel);
-
-        terminal.Error.WriteLine("3/4  Simulating a campaign with stock antennas on the anchors");
-        var stock = new Contender(stockAntenna, stockPulse, await CampaignAsync(site, stockPulse, stockPulse, cancellation));
-        terminal.Error.WriteLine("4/4  Simulating it again with the prototype");
-        var prototype =
-            new Contender(tuning.After, prototypePulse, await CampaignAsync(site, prototypePulse, stockPulse, cancellation));
-
-        var (stockCampaign, prototypeCampaign) = (stock.Run.ToCampaign(), prototype.Run.ToCampaign());
-        CampaignCsv.Write(Path.Combine(folder, "stock.csv"), stockCampaign);
-        CampaignCsv.Write(Path.Combine(folder, "prototype.csv"), prototypeCampaign);
-        var comparison = Comparison.Of(stockCampaign, prototypeCampaign);
-        LoopPage.Of(tuning, site, stock, prototype, comparison).Write(page);
-        Print(tuning, comparison, page, parsed.GetValue(_json));
-    }
-
-    private async Task<SimulatedCampaign> CampaignAsync(
-        Site site, ChannelResponse anchors, ChannelResponse tags, CancellationToken cancellation)
-    {
         using var status = new StatusLine(terminal);
-        return await CampaignSimulator.RunAsync(
-            site, anchors.Table, tags.Table, Seed, share => status.Show($"{share:P0}"), cancellation);
+        var result = await new DemoLoop(folder, status.Narrator).RunAsync(_tuning.Options(parsed, status), cancellation);
+        status.Clear();
+        Print(result, Report.PathIn(folder), parsed.GetValue(_json));
     }
 
-    private void Print(TuningResult tuning, Comparison comparison, string page, bool asJson)
+    private void Print(DemoResult result, string page, bool asJson)
     {
+        var (tuning, _, _, comparison) = result;
         var (antenna, stock, prototype) = (tuning.After, comparison.A, comparison.B);
         if (!antenna.MeetsLimits)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rtls.Files;
+using Rtls.Workflows;
 
 namespace Rtls.Cli.Commands;
 

@@ -12,9 +12,7 @@ namespace Rtls.Tests.Campaigns;
 
 public sealed class FeedbackTests : IDisposable
 {
-    private static readonly DirectionTable Planted =
-        VirtualRoom.Pattern(
-            (polar, azimuth) => (350 * Math.Sin(polar) * Math.Cos((3 * azimuth) + 0.7)) + (250 * Math.Cos(polar)));
+    private static readonly DirectionTable Planted = VirtualRoom.Planted;
 
     private readonly PlanFolder _folder = new();
 
@@ -101,25 +99,6 @@ public sealed class FeedbackTests : IDisposable
         Assert.Equal(2, feedback.ExitCode);
         Assert.Contains("'A1' fits the place of 'A3'", feedback.Error);
         Assert.Equal(truth.Json.GetProperty("metrics").GetRawText(), saved.Json.GetProperty("metrics").GetRawText());
-    }
-
-    [Fact]
-    public void The_prediction_agrees_with_a_campaign_in_the_virtual_site()
-    {
-        var plan = VirtualRoom.Plan(10);
-        foreach (var antenna in new[] { DirectionTable.Isotropic, Planted })
-        {
-            var predicted = new Prediction(plan.Setup, new Equipment(antenna, DirectionTable.Isotropic), 0);
-
-            var measured = CampaignMetrics.Of(VirtualRoom.Run(plan, antenna));
-
-            TestContext.Current.TestOutputHelper.WriteLine(
-                $"simulated: {predicted.AccuracyM:F4} m predicted, {measured.AccuracyM:F4} m");
-            Assert.InRange(predicted.AccuracyM / measured.AccuracyM, 0.85, 1.15);
-            Assert.InRange(
-                predicted.Points.Zip(measured.Points, (p, m) => p.Figures.DirectionErrorM.DistanceTo(m.BiasM.Value)).Average(),
-                0, 0.015 + (0.25 * predicted.DirectionErrorM));
-        }
     }
 
     [Fact]

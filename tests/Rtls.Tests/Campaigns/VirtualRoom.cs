@@ -6,6 +6,7 @@ using Rtls.Rf.Radiation;
 using Rtls.Simulation;
 using Rtls.Sites;
 using Rtls.Tests.Sites;
+using Rtls.Workflows;
 
 namespace Rtls.Tests.Campaigns;
 
@@ -14,12 +15,24 @@ internal static class VirtualRoom
 {
     public static readonly Site Site = SiteFileTests.PaperRoom;
 
+    /// <summary>An antenna whose delay varies by some 300 ps with direction.</summary>
+    public static readonly DirectionTable Planted =
+        Pattern((polar, azimuth) => (350 * Math.Sin(polar) * Math.Cos((3 * azimuth) + 0.7)) + (250 * Math.Cos(polar)));
+
+    public static readonly Narrator Silent = new(_ => { }, _ => { }, _ => { });
+
     public static CampaignPlan Plan(double durationS, int seed = 1, IReadOnlyList<SitePoint> points = null, int repeats = 1)
     {
-        var site = Site with { Points = points ?? Site.Points };
+        var plan = Plan(Site with { Points = points ?? Site.Points }, durationS, seed, repeats);
+        return plan with { Setup = plan.Setup with { Tags = [Site.Tags[0].Name] } };
+    }
+
+    /// <summary>With all of a site's tags and points.</summary>
+    public static CampaignPlan Plan(Site site, double durationS, int seed, int repeats)
+    {
         var setup = new CampaignSetup(
             site.Id, site.Channel, site.RoomM, site.TagHeightM, [.. site.Anchors.Select(a => MountedAnchor.Of(a, "stock"))],
-            site.Points, [site.Tags[0].Name], repeats, durationS);
+            site.Points, [.. site.Tags.Select(tag => tag.Name)], repeats, durationS);
         return new CampaignPlan("test", site, setup, null, new Dictionary<string, string>(), new SimulationPlan(seed));
     }
 

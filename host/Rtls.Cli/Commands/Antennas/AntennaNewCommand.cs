@@ -3,6 +3,7 @@ using Rtls.Antennas.Circuits;
 using Rtls.Antennas.Designs;
 using Rtls.Files;
 using Rtls.Rf.Boards;
+using Rtls.Workflows;
 
 namespace Rtls.Cli.Commands.Antennas;
 

@@ -15,11 +15,15 @@ internal sealed class TuningArguments
     public TuningResult Optimize(Terminal terminal, ParseResult parsed, Design design, CancellationToken cancellation)
     {
         using var status = new StatusLine(terminal, "simulating the start");
-        void Show(TuningStep step) => status.Show(
-            $"simulation {step.Number}, {step.Fidelity.ToString().ToLowerInvariant()} mesh: "
-            + (double.IsNaN(step.AreaMm2) ? "no valid board" : $"{step.WorstS11Db:F2} dB, {step.AreaMm2:F1} mm^2"));
-        return AntennaOptimizer.Optimize(design, Options(parsed) with { Progress = Show }, cancellation);
+        return AntennaOptimizer.Optimize(design, Options(parsed, status), cancellation);
     }
+
+    public TuningOptions Options(ParseResult parsed, StatusLine status) => Options(parsed) with
+    {
+        Progress = step => status.Show(
+            $"simulation {step.Number}, {step.Fidelity.ToString().ToLowerInvariant()} mesh: "
+            + (double.IsNaN(step.AreaMm2) ? "no valid board" : $"{step.WorstS11Db:F2} dB, {step.AreaMm2:F1} mm^2")),
+    };
 
     public TuningOptions Options(ParseResult parsed) => new()
     {

@@ -3,8 +3,7 @@ using Rtls.Campaigns;
 using Rtls.Campaigns.Feedback;
 using Rtls.Campaigns.Storing;
 using Rtls.Reports;
-using Rtls.Reports.Pages;
-using Rtls.Sites.Calibrations;
+using Rtls.Workflows;
 
 namespace Rtls.Cli.Commands.Campaigns;
 
@@ -31,28 +30,17 @@ internal sealed class FeedbackCommand(Terminal terminal)
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         string folder = parsed.GetRequiredValue(_out), name = CampaignFolder.NameOf(_store.PathOf(parsed, _campaign));
-        string calibration = Path.Combine(folder, "calibration.toml"), page = Report.PathIn(folder);
         using var store = _store.OpenWithReceptions(parsed, _campaign);
-        var (setup, simulated) = (store.Setup, store.Read().Simulated);
         using var results = _overwrite.Begin(terminal, parsed, _store.PathOf(parsed, _campaign));
         results.AddFolder(folder, Report.FileName);
-
-        var fit = StatusLine.While(terminal, "fitting the delays", () => SolvingAgain.FitDelays(store, cancellation));
-
-        // A type's name is users' text, so its file is known by its number.
-        var findings = fit.Antennas.Select((antenna, n) => (
-            Found: AntennaFinding.Of(antenna, fit, setup),
-            Goals: Path.Combine(folder, n == 0 ? "goals.toml" : $"goals-{n + 1}.toml"))).ToList();
-        CalibrationFile.Write(calibration, fit.ToCalibration(simulated));
-        findings.ForEach(finding => GoalsFile.Write(finding.Goals, finding.Found, setup, simulated));
-        AntennaFinding.WriteTable(Path.Combine(folder, "delays.csv"), findings.Select(finding => finding.Found), simulated);
-        FeedbackPage.Of(name, simulated, fit, [.. findings.Select(finding => finding.Found)]).Write(page);
+        var (fit, antennas, calibration, page, simulated) =
+            StatusLine.While(terminal, "fitting the delays", () => CampaignFeedback.Write(store, name, folder, cancellation));
 
         fit.Warnings.ToList().ForEach(terminal.Warn);
         if (parsed.GetValue(_json))
         {
             var json = DelayOutput.ToJson(fit);
-            json["antennas"] = findings.Select(finding => ToJson(finding.Found, finding.Goals));
+            json["antennas"] = antennas.Select(antenna => ToJson(antenna.Found, antenna.GoalsPath));
             (json["calibration"], json["report"], json["simulated"]) = (calibration, page, simulated);
             terminal.WriteJson(json);
             return;
@@ -60,7 +48,11 @@ internal sealed class FeedbackCommand(Terminal terminal)
 
         terminal.Out.WriteLine($"{name}: {fit.Points} points, {Campaign.Origin(simulated)}\n");
         DelayOutput.Print(terminal.Out, fit);
-        findings.ForEach(finding => terminal.Out.WriteLine($"\n{finding.Found.Explain()}\nGoals: {finding.Goals}"));
+        foreach (var (found, goals) in antennas)
+        {
+            terminal.Out.WriteLine($"\n{found.Explain()}\nGoals: {goals}");
+        }
+
         terminal.Out.WriteLine($"\nCalibration: {calibration}\nReport: {page}");
     }
 

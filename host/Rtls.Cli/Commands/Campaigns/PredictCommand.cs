@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rtls.Campaigns.Plans;
 using Rtls.Simulation;
+using Rtls.Workflows;
 using static Rtls.Cli.Commands.Campaigns.MetricsOutput;
 
 namespace Rtls.Cli.Commands.Campaigns;
@@ -30,12 +31,10 @@ internal sealed class PredictCommand(Terminal terminal)
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var plan = PlanFile.Read(parsed.GetRequiredValue(_plan));
-        double lastingM = plan.Simulation.ErrorsPath is { } path
-            ? ErrorCase.LastingM(ErrorCase.Read(path))
-            : plan.Simulation.LastingErrorM;
-        var antennas = new SolvedAntennas(terminal, plan, MeshOption.Parse(parsed.GetRequiredValue(_mesh)), cancellation);
-        var equipment = antennas.Equip(parsed.GetValue(_antenna));
-        var prediction = StatusLine.While(terminal, "predicting", () => new Prediction(plan.Setup, equipment, lastingM));
+        using var status = new StatusLine(terminal);
+        var prediction = PlanPrediction.Of(
+            plan, parsed.GetValue(_antenna), MeshOption.Parse(parsed.GetRequiredValue(_mesh)), status.Narrator, cancellation);
+        status.Clear();
         double weakestDbm = prediction.Points.Min(point => point.Figures.WeakestDbm);
         if (weakestDbm < WeakDbm)
         {
@@ -48,7 +47,8 @@ internal sealed class PredictCommand(Terminal terminal)
             return;
         }
 
-        terminal.Out.WriteLine($"Simulated, with no calibration and {Cm(lastingM)} cm of lasting error on a path\n");
+        terminal.Out.WriteLine(
+            $"Simulated, with no calibration and {Cm(prediction.LastingErrorM)} cm of lasting error on a path\n");
         TextTable.Print(terminal.Out, ["cm", "accuracy", "direction-dependent error", "weakest path (dBm)"],
         [
             .. prediction.Points.Select(p =>

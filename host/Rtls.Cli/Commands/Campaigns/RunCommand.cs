@@ -5,7 +5,7 @@ using Rtls.Campaigns.Storing;
 using Rtls.Campaigns.Walking;
 using Rtls.Files;
 using Rtls.Server;
-using Rtls.Simulation;
+using Rtls.Workflows;
 
 namespace Rtls.Cli.Commands.Campaigns;
 
@@ -95,19 +95,9 @@ internal sealed class RunCommand(Terminal terminal)
             throw new InputException("A simulation would spoil this measured campaign.", "Give --name another name.", path);
         }
 
-        var echoes = Echoes.Of(plan.Simulation);
-        var fidelity = MeshOption.Parse(parsed.GetRequiredValue(_mesh));
-        var equipment = new SolvedAntennas(terminal, plan, fidelity, cancellation).Equip();
-        var walker = new VirtualOperator(plan, walk, equipment, echoes);
         using var status = new StatusLine(terminal);
-        while (walk.Current is { } stand)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            status.Show($"simulating stand {walk.Total - walk.Left + 1} of {walk.Total}");
-            if (walker.MeasureNext() is { } concern)
-            {
-                terminal.Warn($"Simulated, at {stand.Point}: {concern.Message}");
-            }
-        }
+        var campaign = new VirtualCampaign(plan, walk, status.Narrator);
+        var fidelity = MeshOption.Parse(parsed.GetRequiredValue(_mesh));
+        campaign.Run(new SolvedAntennas(plan, fidelity, status.Narrator, cancellation).Equip(), cancellation);
     }
 }

@@ -1,16 +1,20 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Rtls.Campaigns;
+using Rtls.Campaigns.Plans;
+using Rtls.Campaigns.Walking;
 using Rtls.Files;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
 using Rtls.Sites;
+using Rtls.Tests.Campaigns;
 using Rtls.Tests.Sites;
+using Rtls.Workflows;
 
 namespace Rtls.Tests.Simulation;
 
-public sealed class CampaignSimulatorTests
+public sealed class VirtualCampaignTests
 {
     private const double MetresPerPs = 0.2997e-3;
 
@@ -23,21 +27,21 @@ public sealed class CampaignSimulatorTests
     {
         var run = await Run(Room, Isotropic);
 
-        var metrics = CampaignMetrics.Of(run.ToCampaign());
-        double rmsM = run.Fixes.Select(fix => fix.Fix.Position.DistanceTo(fix.Truth)).RootMeanSquare();
+        var (metrics, ingest) = (run.Metrics, run.Outcome.Ingest);
+        double rmsM = run.Campaign.Samples.Select(sample => sample.ErrorM).RootMeanSquare();
         double boundM = 122 * MetresPerPs
             * Room.Points.Select(point => Sensitivity(point.Position).FrobeniusNorm()).RootMeanSquare();
         TestContext.Current.TestOutputHelper.WriteLine(
-            $"simulated: {run.Fixes.Count} fixes, RMS {rmsM:F4} m, bound {boundM:F4} m, accuracy {metrics.AccuracyM:F4} m");
+            $"simulated: RMS {rmsM:F4} m, bound {boundM:F4} m, accuracy {metrics.AccuracyM:F4} m");
 
         // The bound knows neither the noise in the syncs nor the blinks that the master misses.
         Assert.InRange(rmsM / boundM, 1, 1.5);
         Assert.InRange(metrics.AccuracyM, 0, 0.025);
         Assert.True(metrics.Simulated);
         Assert.Equal(Room.Points.Select(point => (point.Name, 4)), metrics.Points.Select(point => (point.Point, point.Samples)));
-        Assert.All(run.Fixes.CountBy(fix => (fix.Point, fix.Tag, fix.Repeat)), stand => Assert.InRange(stand.Value, 24, 40));
-        Assert.InRange(run.Air.Received - run.Ingest.Receptions, 0, 4); // The last sync may still be queued.
-        Assert.Equal((0, 0, 0), (run.Ingest.MissingReports, run.Ingest.Malformed, run.Engine.Late));
+        Assert.All(run.Stands, stand => Assert.InRange(stand.Take.Fixes.Count, 24, 40));
+        Assert.InRange(run.Outcome.Air.Received - ingest.Receptions, 0, 4); // The last sync may still be queued.
+        Assert.Equal((0, 0, 0), (ingest.MissingReports, ingest.Malformed, run.Stands.Sum(stand => stand.Engine.Late)));
     }
 
     [Fact]
@@ -69,10 +73,11 @@ public sealed class CampaignSimulatorTests
             return (anchor.Position + (AsideM * new Vec3(-sin, cos, 0))).DistanceTo(other) - anchor.Position.DistanceTo(other);
         }
 
-        static Vec3 Mean(SimulatedCampaign run, SitePoint point)
+        static Vec3 Mean(Walked run, SitePoint point)
         {
-            var heardByAll = run.Fixes.Where(fix => fix.Point == point.Name && fix.Fix.Anchors.Count == 5).ToList();
-            return new Vec3(heardByAll.Average(fix => fix.Fix.Position.X), heardByAll.Average(fix => fix.Fix.Position.Y), 0);
+            var heardByAll = run.Stands.Where(stand => stand.Take.Stand.Point == point.Name)
+                .SelectMany(stand => stand.Fixes).Where(fix => fix.Anchors.Count == 5).ToList();
+            return new Vec3(heardByAll.Average(fix => fix.Position.X), heardByAll.Average(fix => fix.Position.Y), 0);
         }
     }
 
@@ -83,7 +88,7 @@ public sealed class CampaignSimulatorTests
 
         var run = await Run(TwoPoints with { Channel = nine }, Isotropic);
 
-        Assert.InRange(CampaignMetrics.Of(run.ToCampaign()).AccuracyM, 0, 0.04);
+        Assert.InRange(run.Metrics.AccuracyM, 0, 0.04);
     }
 
     [Fact]
@@ -93,7 +98,7 @@ public sealed class CampaignSimulatorTests
 
         var run = await Run(site, Isotropic);
 
-        Assert.InRange(CampaignMetrics.Of(run.ToCampaign()).AccuracyM, 0, 0.04);
+        Assert.InRange(run.Metrics.AccuracyM, 0, 0.04);
     }
 
     [Fact]
@@ -101,21 +106,39 @@ public sealed class CampaignSimulatorTests
     {
         var runs = await Task.WhenAll(Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic), Run(TwoPoints, Isotropic, seed: 2));
 
-        var fixes = runs.Select(run => run.Fixes.Select(fix => (fix.Point, fix.Fix.TimeS, fix.Fix.Position)).ToList()).ToList();
+        var fixes = runs.Select(run => run.Campaign.Samples).ToList();
         Assert.Equal(fixes[0], fixes[1]);
-        Assert.Equal((runs[0].Air, runs[0].Ingest), (runs[1].Air, runs[1].Ingest));
+        Assert.Equal((runs[0].Outcome.Air, runs[0].Outcome.Ingest), (runs[1].Outcome.Air, runs[1].Outcome.Ingest));
         Assert.Empty(fixes[0].Intersect(fixes[2]));
+    }
+
+    [Fact]
+    public async Task The_broker_changes_no_digit_of_a_campaign()
+    {
+        var overMqtt = await Run(TwoPoints, Isotropic);
+
+        Assert.Equal(VirtualRoom.Run(Plan(TwoPoints), Isotropic).Samples, overMqtt.Campaign.Samples);
     }
 
     [Fact]
     public async Task A_run_reports_progress_and_stops_when_cancelled()
     {
-        using var progress = new CancelAtFirstReport();
+        using var cancellation = new CancellationTokenSource();
+        List<string> told = [];
+        void Tell(string status)
+        {
+            told.Add(status);
+            cancellation.Cancel();
+        }
+
+        var plan = Plan(Room);
+        var walk = new CampaignWalk(plan, [], (_, _) => { });
+        var campaign = new VirtualCampaign(plan, walk, VirtualRoom.Silent with { Status = Tell });
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => CampaignSimulator.RunAsync(Room, Isotropic, Isotropic, 1, progress.Report, progress.Token));
+            () => campaign.RunOverMqttAsync(new Equipment(Isotropic, Isotropic), cancellation.Token));
 
-        Assert.Equal([0.05], progress.Shares);
+        Assert.Equal(["simulating stand 1 of 40"], told);
     }
 
     [Fact]
@@ -128,8 +151,17 @@ public sealed class CampaignSimulatorTests
         Assert.Contains("no fix", error.Cause, StringComparison.Ordinal);
     }
 
-    private static Task<SimulatedCampaign> Run(Site site, DirectionTable anchorAntenna, int seed = 1) =>
-        CampaignSimulator.RunAsync(site, anchorAntenna, Isotropic, seed, null, TestContext.Current.CancellationToken);
+    private static CampaignPlan Plan(Site site, int seed = 1) => VirtualRoom.Plan(site, durationS: 3.6, seed, repeats: 2);
+
+    private static async Task<Walked> Run(Site site, DirectionTable anchorAntenna, int seed = 1)
+    {
+        var plan = Plan(site, seed);
+        List<SolvedStand> stands = [];
+        var walk = new CampaignWalk(plan, [], (take, receptions) => stands.Add(SolvedStand.Of(site, take, receptions)));
+        var outcome = await new VirtualCampaign(plan, walk, VirtualRoom.Silent)
+            .RunOverMqttAsync(new Equipment(anchorAntenna, Isotropic), TestContext.Current.CancellationToken);
+        return new Walked(outcome, stands);
+    }
 
     /// <summary>How x and y of a least-squares fix move with each anchor's range, when the time of sending is unknown.</summary>
     private static Matrix<double> Sensitivity(Vec3 tag) => Matrix<double>.Build.DenseOfRowArrays(
@@ -137,14 +169,24 @@ public sealed class CampaignSimulatorTests
         let away = tag - anchor.Position
         select new[] { away.X / away.Length, away.Y / away.Length, 1 }).PseudoInverse().RemoveRow(2);
 
-    private sealed class CancelAtFirstReport : CancellationTokenSource
+    private sealed record Walked(SimulatedCampaign Outcome, List<SolvedStand> Stands)
     {
-        public List<double> Shares { get; } = [];
+        public Campaign Campaign => Outcome.Campaign;
 
-        public void Report(double value)
+        public CampaignMetrics Metrics => CampaignMetrics.Of(Campaign.PerStand());
+    }
+
+    /// <summary>A take keeps no anchors of its fixes and no counts, so its receptions are solved again.</summary>
+    private sealed record SolvedStand(Take Take, List<Fix> Fixes, EngineCounts Engine)
+    {
+        public static SolvedStand Of(Site site, Take take, IReadOnlyList<Reception> receptions)
         {
-            Shares.Add(value);
-            Cancel();
+            List<Fix> fixes = [];
+            var engine = new PositioningEngine(
+                site.SurveyedAnchors(), new EngineOptions { HeightM = site.TagHeightM, Tracking = false }, fixes.Add);
+            receptions.ToList().ForEach(reception => engine.Push(reception));
+            engine.Flush();
+            return new SolvedStand(take, fixes.FindAll(fix => fix.TimeS >= take.FromS), engine.Counts);
         }
     }
 }

@@ -1,13 +1,13 @@
 using Rtls.Files;
 
-namespace Rtls.Cli;
+namespace Rtls.Workflows;
 
 /// <summary>The files of <c>hardware/</c>, <c>examples/</c> and <c>docs/</c>, which the tool carries under their paths.</summary>
 internal static class StarterFiles
 {
     public static IReadOnlyList<string> Paths { get; } =
     [
-        .. typeof(Terminal).Assembly.GetManifestResourceNames()
+        .. typeof(StarterFiles).Assembly.GetManifestResourceNames()
             .Where(name => name.Split('/')[0] is "hardware" or "examples" or "docs").Order(StringComparer.Ordinal),
     ];
 
@@ -19,11 +19,11 @@ internal static class StarterFiles
 
     public static string TemplatePath(string template) => $"hardware/antennas/{template}.toml";
 
-    public static string Text(string path) => TextFile.Embedded<Terminal>(path);
+    public static string Text(string path) => TextFile.Embedded<Narrator>(path);
 
     public static void Copy(string path, string to) => AtomicFile.Create(to, temporary =>
     {
-        using Stream carried = typeof(Terminal).Assembly.GetManifestResourceStream(path)!, copy = File.Create(temporary);
+        using Stream carried = typeof(StarterFiles).Assembly.GetManifestResourceStream(path)!, copy = File.Create(temporary);
         carried.CopyTo(copy);
     });
 }

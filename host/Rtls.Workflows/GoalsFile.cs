@@ -1,10 +1,12 @@
+using Rtls.Campaigns;
+using Rtls.Campaigns.Feedback;
 using Rtls.Campaigns.Plans;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Rf.Radiation;
 using static System.FormattableString;
 
-namespace Rtls.Campaigns.Feedback;
+namespace Rtls.Workflows;
 
 /// <summary>Writes the goals that a site sets an antenna, for <c>rtls antenna optimize --goals</c>.</summary>
 internal static class GoalsFile
