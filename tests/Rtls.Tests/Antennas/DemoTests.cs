@@ -1,3 +1,5 @@
+using Rtls.Campaigns.Plans;
+
 namespace Rtls.Tests.Antennas;
 
 public sealed class DemoTests
@@ -24,6 +26,15 @@ public sealed class DemoTests
         Assert.Contains("The campaign is simulated", page);
         Assert.DoesNotMatch("src=|href=|url\\(|<script|NaN", page);
         Assert.NotEqual(demo.GetProperty("meets_limits").GetBoolean(), (run.Error + page).Contains(Missed));
+
+        // The plans that it leaves are a user's own way to the same campaign.
+        string store = scratch.PathOf("store");
+        await CliRun.Of("campaign", "run", scratch.PathOf("plans/prototype.toml"), "--simulate", "--store", store);
+        var rerun = (await CliRun.Of("campaign", "show", "prototype", "--per-stand", "--store", store, "--json")).Json;
+        Assert.Equal(accuracyM, rerun.GetProperty("accuracy_m").GetDouble(), 1e-12);
+        Assert.Equal(
+            Path.GetFullPath(scratch.PathOf("prototype/board.json")),
+            Path.GetFullPath(PlanFile.Read(scratch.PathOf("plans/prototype.toml")).Designs["spline"]));
     }
 
     [Fact]
