@@ -6,13 +6,17 @@ namespace Rtls.Optimization;
 /// </summary>
 internal sealed class BackOff(IReadOnlyList<Limit> limits)
 {
+    // The next step goes another way, where the limit may bend more. Both values are chosen, not derived.
     private const double Safety = 1.5;
+
+    // One trial that happened to land inside must not wipe out what the others taught.
     private const double Decay = 0.5;
 
     private readonly double[] _curvatures = new double[limits.Count];
 
     public IReadOnlyList<double> Curvatures => _curvatures;
 
+    /// <param name="shortestLength">A shorter step counts as this long.</param>
     public void Learn(LinearModel model, Step step, Sample trial, double shortestLength)
     {
         double[] predicted = model.Surface?.Predict(step.Move) ?? model.Predict(step.Move);

@@ -2,10 +2,11 @@ using Rtls.Optimization.Cones;
 
 namespace Rtls.Optimization;
 
-/// <summary>The responses to first order round a simulated design.</summary>
+/// <summary>The responses to first order round a simulated design: equation (4) of Bekasiewicz (2023).</summary>
 /// <param name="Columns">For each parameter, the derivatives of the responses per whole range of that parameter.</param>
 internal sealed record LinearModel(Sample Centre, double[][] Columns)
 {
+    // A parameter counts as at least a tenth as fast as the mean, or the region would be endless along one without effect.
     private const double SlowestSquare = 0.01;
 
     /// <summary>Curvature of the objective, if any is known.</summary>
@@ -42,7 +43,8 @@ internal sealed record LinearModel(Sample Centre, double[][] Columns)
     }
 
     /// <summary>
-    /// Broyden's rank-one update of some columns. With all of them, the model then gives these responses there.
+    /// Broyden's rank-one update of some columns: equation (6) of Koziel, Pietrenko-Dabrowska and Leifsson. With all of them,
+    /// the model then gives these responses there.
     /// </summary>
     public LinearModel Broyden(double[] unitStep, double[] responses, IEnumerable<int> parameters)
     {

@@ -1,10 +1,16 @@
 namespace Rtls.Optimization;
 
-/// <summary>Weighs objective against violation, to judge a step by one number.</summary>
+/// <summary>
+/// Weighs objective against violation, to judge a step by one number: the l1 merit function of chapter 18 of Nocedal and
+/// Wright, "Numerical Optimization" (2006).
+/// </summary>
 internal sealed class Merit
 {
-    // A penalty above the limits' multipliers makes the constrained optimum a minimum of the merit.
+    // A penalty above the limits' multipliers makes the constrained optimum a minimum of the merit. They are only the
+    // model's estimates, hence a margin. Both values are chosen, not derived.
     private const double PenaltyOverPrice = 2;
+
+    // The penalty may fall again, by this factor a step, so that one large multiplier does not rule the whole run.
     private const double PenaltyDecay = 0.5;
 
     private double _penalty;

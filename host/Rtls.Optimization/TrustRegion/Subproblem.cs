@@ -2,25 +2,27 @@ using Rtls.Optimization.Cones;
 
 namespace Rtls.Optimization;
 
-/// <summary>A move in the unit cube, and what the model expects of it.</summary>
-/// <param name="Length">In the model's metric.</param>
-/// <param name="Predicted">The score there, with the limits' back-off counted in.</param>
-/// <param name="LimitPrice">The objective that a unit of violation would buy: the limits' largest multiplier.</param>
-internal sealed record Step(double[] Move, Score Predicted, double LimitPrice, double Length)
-{
-    /// <summary>What a unit of each response costs at the solution: its weight in the Lagrangian.</summary>
-    public double[] Weights { get; init; } = [];
-}
-
 /// <summary>
-/// Finds the best step for a linear model within the bounds and the radius, as a second-order-cone program. Its variables are
-/// the step over the radius, that vector's squared length, the change of each measure, and the model's bowl if it has one.
-/// A change is counted in units of the most that the radius allows, so the program looks alike at every radius.
+/// Finds the best step for a linear model within the bounds and the radius: equation (2) of Bekasiewicz (2023) with limits
+/// added, as a second-order-cone program.
 /// </summary>
+/// <remarks>
+/// The program's variables, in order:
+/// <code>
+/// u        one a parameter   the step over the radius
+/// q        one               at least the squared length of u, and at most 1
+/// changes  one a measure     the objective's parts, then the limits
+/// bowl     one or none       at least the height of the model's bowl
+/// </code>
+/// A change is counted in units of its measure's reach, the most that the radius allows, so the program looks alike at every
+/// radius. The constants are in those units, and only their orders of magnitude have reasons.
+/// </remarks>
 internal sealed class Subproblem
 {
-    // Exceeding a limit costs so much more than the objective can gain that the limits come first.
+    // Exceeding a limit costs so much more than the objective can gain, about 1, that the limits come first.
     private const double ElasticCost = 1e4;
+
+    // Limits share that cost by their reach. One that barely moves must still outweigh the objective.
     private const double LeastElasticCost = 1e2;
 
     // Picks the shortest of equally good steps, so that a parameter without effect stays where it is.
@@ -52,6 +54,7 @@ internal sealed class Subproblem
         _cost = new double[SquaredLength + 1 + goal.Minimize.Count + goal.Limits.Count + (model.Bowl is null ? 0 : 1)];
     }
 
+    /// <summary>The index of q, and so the number of variables in u.</summary>
     private int SquaredLength => _problem.Parameters.Count;
 
     /// <param name="curvatures">For each limit, the back-off per squared length of the step.</param>
@@ -93,17 +96,22 @@ internal sealed class Subproblem
 
         var limits = goal.Limits.Select((limit, j) => AddLimit(limit, curvatures[j], variable + j)).ToArray();
         AddBowl();
-        var solution = ConeSolver.Minimize(_cost, _cones);
+        return ReadStep(ConeSolver.Minimize(_cost, _cones), limits, curvatures);
+    }
 
+    /// <summary>Takes the solution from the program's units back to the problem's.</summary>
+    private Step ReadStep(ConeSolution solution, (Range Cones, double Share)[] limits, IReadOnlyList<double> curvatures)
+    {
         double[] move = Vectors.Scaled(_radius, solution.X.AsSpan(0, SquaredLength));
         double multiplier = limits.Select(l => solution.Multipliers[l.Cones].Sum() / l.Share).Append(LeastMultiplier).Max();
         double price = multiplier * _objectiveUnit / _violationUnit;
-        return new Step(move, Predict(goal, _model, move, curvatures), price, _model.Length(move))
+        return new Step(move, Predict(_problem.Goal, _model, move, curvatures), price, _model.Length(move))
         {
             Weights = Weights(solution, _model.Predict(move)),
         };
     }
 
+    /// <summary>Hands each term's multiplier on to its responses, by the chain rule where it is a magnitude.</summary>
     private double[] Weights(ConeSolution solution, double[] responses)
     {
         double[] weights = new double[responses.Length];
@@ -147,6 +155,7 @@ internal sealed class Subproblem
         }
     }
 
+    // A bound beyond the ball cannot bind, and is left out.
     private void AddBound(int variable, int inward, double room)
     {
         if (room * _model.Metric[variable] < 1)
@@ -232,6 +241,7 @@ internal sealed class Subproblem
         _cones.Add(new Cone([0], [Row(change, 1)]));
     }
 
+    /// <summary>How much a measure can change over one radius of the unit cube.</summary>
     private double Reach(Measure measure) => _model.Slope(measure) * _radius;
 
     private double[] Gradient(int response, double unit)
