@@ -7,10 +7,15 @@ namespace Rtls.Optimization;
 /// <param name="Noise">The standard deviation of the noise, over that of the response.</param>
 internal readonly record struct Smoothness(double Length, double Noise)
 {
+    // How far one refit may move. Chosen, not derived, like the bounds below.
     private const double LengthFactor = 1.3;
     private const double NoiseFactor = 3;
 
     private const double LongestLength = 4;
+    private const double MostNoise = 0.5;
+
+    // The likelihood is level far below the true noise, so small moves would never find it. One neighbour leaps at least here.
+    private const double LeapNoise = 0.01;
 
     // Less would leave the covariance singular in double precision.
     private const double LeastNoise = 1e-6;
@@ -21,17 +26,20 @@ internal readonly record struct Smoothness(double Length, double Noise)
         new(Length / LengthFactor, Noise),
         new(Length, Noise * NoiseFactor),
         new(Length, Noise / NoiseFactor),
-
-        // The likelihood is level far below the true noise, so small moves would never find it.
-        new(Length, Math.Max(Noise * NoiseFactor * NoiseFactor, 0.01)),
-    }.Where(next => next is { Length: < LongestLength, Noise: >= LeastNoise and < 0.5 });
+        new(Length, Math.Max(Noise * NoiseFactor * NoiseFactor, LeapNoise)),
+    }.Where(next => next is { Length: < LongestLength, Noise: >= LeastNoise and < MostNoise });
 }
 
 /// <summary>
 /// Kriging of many outputs with one covariance: a Gaussian bell, a plane and noise. One factorization serves them all.
+/// The mean, deviation and likelihood are algorithm 2.1 of Rasmussen and Williams, "Gaussian Processes for Machine Learning"
+/// (2006).
 /// </summary>
 internal sealed class GaussianProcess
 {
+    // With few designs, a shorter length would be taken to explain what is really noise. Chosen, not derived.
+    private const double UsualShortestLength = 0.4;
+
     private readonly double[][] _points;
     private readonly double[][] _values;
     private readonly double[][] _factor;
@@ -76,9 +84,9 @@ internal sealed class GaussianProcess
     private double[][] Weights => _weights ??= SolveForWeights();
 
     /// <summary>The likeliest of this process and those that are a little smoother, rougher, noisier or cleaner.</summary>
-    /// <param name="shortestLength">With few designs, a short length would be taken to explain what is really noise.</param>
-    public GaussianProcess Refit(double shortestLength = 0.4) => Smoothness.Neighbours.Where(next => next.Length > shortestLength)
-        .Select(next => new GaussianProcess(_points, _values, next)).Prepend(this).MinBy(fit => fit.Misfit)!;
+    public GaussianProcess Refit(double shortestLength = UsualShortestLength) =>
+        Smoothness.Neighbours.Where(next => next.Length > shortestLength)
+            .Select(next => new GaussianProcess(_points, _values, next)).Prepend(this).MinBy(fit => fit.Misfit)!;
 
     public double[] Mean(double[] x) => Combine(i => Covariance(x, _points[i]));
 
