@@ -3,6 +3,7 @@ namespace Rtls.Optimization;
 /// <summary>Forward differences with adaptive steps: sections III-D and III-E of Bekasiewicz (2023).</summary>
 internal sealed class AdaptiveDifferences : IJacobianStrategy
 {
+    // The paper repeats until all signs agree, which need never happen. It reports three passes at most.
     private const int MaxPasses = 3;
 
     private StepSizer _sizer = null!;

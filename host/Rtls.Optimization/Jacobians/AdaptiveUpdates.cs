@@ -8,7 +8,11 @@ namespace Rtls.Optimization;
 /// <param name="accelerated">Without the accelerated procedure, no column is kept.</param>
 internal sealed class AdaptiveUpdates(bool accelerated) : IJacobianStrategy
 {
+    // The strictest of the thresholds that the paper tries.
     private const double LeastAlignment = 0.3;
+
+    // The paper's alpha_high, alpha_low, d_thr and N, for which it gives no values. Short trials on the benchmark's microstrip
+    // problems found none clearly better than these.
     private const double HighRelocation = 0.5;
     private const double LowRelocation = 0.1;
     private const double SmallRadius = 0.01;

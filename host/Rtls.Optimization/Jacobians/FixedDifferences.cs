@@ -5,11 +5,17 @@ namespace Rtls.Optimization;
 internal sealed class FixedDifferences(Func<Parameter, double> step, bool central = false, bool lowFidelity = false)
     : IJacobianStrategy
 {
-    public static double Fraction(Parameter _) => 0.02;
+    // The largest of the fractions that the paper compares. It takes them of the start, which can be zero.
+    private const double ShareOfRange = 0.02;
+
+    // The paper's value for single precision, in equation (9).
+    private const double Precision = 1e-7;
+
+    public static double Fraction(Parameter _) => ShareOfRange;
 
     /// <summary>The root of single precision in the parameter's own unit, capped for small lengths given in metres.</summary>
     public static double RootOfPrecision(Parameter parameter) =>
-        Math.Min(Math.Sqrt(1e-7) / parameter.Range, StepSizer.InitialStep);
+        Math.Min(Math.Sqrt(Precision) / parameter.Range, StepSizer.InitialStep);
 
     public static double UsersOrFraction(Parameter parameter) =>
         parameter.DifferenceStep / parameter.Range ?? Fraction(parameter);

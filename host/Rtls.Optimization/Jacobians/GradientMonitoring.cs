@@ -5,6 +5,7 @@ namespace Rtls.Optimization;
 /// </summary>
 internal sealed class GradientMonitoring(bool lowFidelity) : IJacobianStrategy
 {
+    // The paper's N_min and N_max, in accepted steps.
     private const int ShortestWait = 1;
     private const int LongestWait = 5;
 

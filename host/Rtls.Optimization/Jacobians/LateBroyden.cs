@@ -5,6 +5,7 @@ namespace Rtls.Optimization;
 /// <summary>Differences, and Broyden updates once steps are short: the tuning of Koziel and Pietrenko-Dabrowska (2023).</summary>
 internal sealed class LateBroyden : IJacobianStrategy
 {
+    // The paper's M_c, at the value that it suggests.
     private const double TolerancesToConvergence = 10;
 
     public LinearModel Linearize(Sample centre, LinearModel? previous, Simulator simulator)

@@ -4,10 +4,12 @@ namespace Rtls.Optimization;
 
 /// <summary>
 /// The curvature of an objective that is one real response without limits, by damped BFGS updates. A minimax needs none, as its
-/// optimum is a corner; a smooth valley cannot be followed without.
+/// optimum is a corner; a smooth valley cannot be followed without. This is procedure 18.2 of Nocedal and Wright,
+/// "Numerical Optimization" (2006), whose s and y are the move and the change of the gradient.
 /// </summary>
 internal sealed class QuasiNewton
 {
+    // The book's value: an update leaves at least this share of the curvature along the move.
     private const double LeastBend = 0.2;
 
     private Matrix<double>? _hessian;

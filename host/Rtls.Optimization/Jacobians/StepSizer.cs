@@ -6,12 +6,17 @@ namespace Rtls.Optimization;
 /// </summary>
 internal sealed class StepSizer(Problem problem)
 {
+    // The paper's h(0) and u_h, as fractions of a range.
     public const double InitialStep = 0.005;
     public const double LargestStep = 0.1;
 
+    // The paper's k_init, k_stp, k_max and j_max.
+    private const double InitialDigits = 1;
     private const double DigitsStep = 0.3;
     private const double MaxDigits = 4;
     private const int MaxRetunings = 3;
+
+    // These stand in for the paper's general solver. They cost no simulation, and the halvings leave 1e-9 of a scan's interval.
     private const int ScanPoints = 24;
     private const int Bisections = 30;
 
@@ -19,7 +24,7 @@ internal sealed class StepSizer(Problem problem)
     private const double SmallestScale = 1e-100;
 
     /// <summary>The paper's k.</summary>
-    public double Digits { get; private set; } = 1;
+    public double Digits { get; private set; } = InitialDigits;
 
     /// <summary>Resizes the active steps, and tunes k so that about as many steps are at their least as at their most.</summary>
     public double[] Resize(LinearModel model, IReadOnlyList<double> steps, IReadOnlyList<int> active)
