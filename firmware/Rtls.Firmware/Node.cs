@@ -143,10 +143,7 @@ public sealed class Node
     private Transceiver OpenRadio()
     {
         var spi = _board.OpenSpi(_config.ClockPin, _config.MisoPin, _config.MosiPin, _config.SelectPin);
-        var reset = _board.OpenReset(_config.ResetPin);
-        return _config.Chip == Chip.Dw1000
-            ? new Dw1000(new Dw1000Bus(spi), reset, _clock, _config)
-            : new Dw3000(new Dw3000Bus(spi), reset, _clock, _config);
+        return _config.Chip.Open(spi, _board.OpenReset(_config.ResetPin), _clock, _config);
     }
 
     private IRole CreateRole(Random random)

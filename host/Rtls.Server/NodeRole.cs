@@ -24,7 +24,7 @@ internal static class NodeRole
             Role = node.Role(),
             Chip = chip,
             Channel = site.Channel.Number,
-            AntennaDelayTicks = node.AntennaDelayTicks ?? Config.TypicalAntennaDelayTicks(chip),
+            AntennaDelayTicks = node.AntennaDelayTicks ?? chip.TypicalAntennaDelayTicks,
         };
         config.BlinkPeriodMs = (node as SiteTag)?.BlinkPeriodMs ?? config.BlinkPeriodMs;
         config.SyncPeriodMs = site.SyncPeriodMs ?? config.SyncPeriodMs;

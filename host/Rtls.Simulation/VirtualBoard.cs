@@ -27,9 +27,7 @@ internal sealed class VirtualBoard : IBoard, IClock, IConfigStore, INetwork, ISp
     {
         (_time, _random, _configText, Mqtt) = (time, random.Fork(), config.ToText(), mqtt);
         var frontEnd = new RadioFrontEnd(time, air, random.Fork());
-        Chip = frontEnd.Chip = config.Chip == Firmware.Settings.Chip.Dw1000
-            ? new Dw1000Model(() => NowS, random) { FrontEnd = frontEnd }
-            : new Dw3000Model(() => NowS, random) { FrontEnd = frontEnd };
+        Chip = frontEnd.Chip = ChipModels.Create(config.Chip, () => NowS, random, frontEnd);
         frontEnd.Received += () => WakeAt(NowS);
     }
 

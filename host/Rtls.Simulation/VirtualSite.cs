@@ -75,9 +75,7 @@ internal sealed class VirtualSite
 
     private static Config Configure(Site site, SiteNode node)
     {
-        var chip = node.Board?.Chip == UwbChip.Dw3000 || !Config.Supports(Chip.Dw1000, site.Channel.Number)
-            ? Chip.Dw3000
-            : Chip.Dw1000;
+        var chip = node.Board?.Chip ?? ChipTable.All.First(known => known.HasChannel(site.Channel.Number));
 
         // The modelled chips have the typical antenna delay, whatever a real board's calibration says.
         var config = site.Behaviour(node with { AntennaDelayTicks = null }, chip);

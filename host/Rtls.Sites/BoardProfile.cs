@@ -1,21 +1,17 @@
 using System.Text.RegularExpressions;
 using Rtls.Files;
 using Rtls.Files.Toml;
+using Rtls.Firmware.Settings;
+using Rtls.Rf.Radiation;
 
 namespace Rtls.Sites;
-
-internal enum UwbChip
-{
-    Dw1000,
-    Dw3000,
-}
 
 /// <summary>GPIO numbers.</summary>
 internal sealed record BoardPins(int Sck, int Miso, int Mosi, int Cs, int Reset, int? Led);
 
 /// <summary>A kind of board: its radio and how that is wired. hardware/boards/README.md describes the file.</summary>
 /// <param name="Target">nanoFramework's name for the build of its runtime that the board takes.</param>
-internal sealed partial record BoardProfile(UwbChip Chip, string Target, BoardPins Pins)
+internal sealed partial record BoardProfile(Chip Chip, string Target, BoardPins Pins)
 {
     /// <summary>Runs on every revision of the classic ESP32, with PSRAM or without.</summary>
     public const string UsualTarget = "ESP32_PSRAM_REV0";
@@ -31,8 +27,8 @@ internal sealed partial record BoardProfile(UwbChip Chip, string Target, BoardPi
             .Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>Those of a site's channels that the chip has.</summary>
-    public IReadOnlyList<int> Channels => Chip == UwbChip.Dw1000 ? [1, 2, 3, 5] : [5, 9];
+    /// <summary>Those of a site's channels that the chip has. A site's are 499.2 MHz wide, which leaves out 4 and 7.</summary>
+    public IReadOnlyList<int> Channels => [.. UwbChannel.All.Select(channel => channel.Number).Where(Chip.HasChannel)];
 
     /// <param name="name">A shipped profile's name, or the path of a .toml file from <paramref name="folder"/>.</param>
     public static BoardProfile Find(string name, string folder)
@@ -59,7 +55,8 @@ internal sealed partial record BoardProfile(UwbChip Chip, string Target, BoardPi
             throw root["target"].Error("This is not a runtime for an ESP32.", $"Name one like {UsualTarget}.");
         }
 
-        var chip = Enum.Parse<UwbChip>(root["chip"].AsChoice("dw1000", "dw3000"), ignoreCase: true);
+        string chipName = root["chip"].AsChoice(ChipTable.Names);
+        var chip = ChipTable.All.Single(known => known.Name == chipName);
         return new BoardProfile(chip, target, ReadPins(root["pins"].AsTable(), isClassic: ClassicTarget().IsMatch(target)));
     }
 

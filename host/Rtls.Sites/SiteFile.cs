@@ -156,7 +156,7 @@ internal sealed class SiteFile
         return board.Channels.Contains(_channel.Number)
             ? board
             : throw value.Error(
-                $"This board's {board.Chip.ToString().ToUpperInvariant()} cannot use channel {_channel.Number}.",
+                $"This board's {board.Chip.Name.ToUpperInvariant()} cannot use channel {_channel.Number}.",
                 $"Set channel to one of: {string.Join(", ", board.Channels)}.");
     }
 

@@ -12,11 +12,11 @@ internal sealed class Config
     public string Site = "";
     public ulong Address;
     public Role Role;
-    public Chip Chip;
+    public Chip Chip = ChipTable.Default;
     public int Channel = 5;
 
-    /// <summary>Applied to sending and to receiving alike. See <see cref="TypicalAntennaDelayTicks"/>.</summary>
-    public int AntennaDelayTicks = TypicalAntennaDelayTicks(Chip.Dw1000);
+    /// <summary>Applied to sending and to receiving alike.</summary>
+    public int AntennaDelayTicks = ChipTable.Default.TypicalAntennaDelayTicks;
     public int BlinkPeriodMs = 100;
     public int SyncPeriodMs = 200;
     public int ClockPin = 18;
@@ -35,12 +35,6 @@ internal sealed class Config
     public string Password = "";
     public bool Tls;
 
-    /// <summary>The vendors' starting values, for a board that has not been calibrated.</summary>
-    public static int TypicalAntennaDelayTicks(Chip chip) => chip == Chip.Dw1000 ? 16436 : 16385;
-
-    public static bool Supports(Chip chip, int channel) =>
-        chip == Chip.Dw1000 ? channel is (>= 1 and <= 5) or 7 : channel is 5 or 9;
-
     /// <summary>Skips keys that it does not know, so that keys can be added within format 1.</summary>
     /// <exception cref="SettingException">The text is no usable configuration.</exception>
     public static Config Parse(string text)
@@ -51,8 +45,8 @@ internal sealed class Config
             Site = fields.Text("site"),
             Address = fields.Address("address"),
             Role = (Role)fields.Choice("role", Names.Roles),
-            Chip = (Chip)fields.Choice("chip", Names.Chips),
-            Channel = (int)fields.Number("channel", 1, 9),
+            Chip = ChipTable.Read(fields, "chip"),
+            Channel = (int)fields.Number("channel", 1, ChipTable.HighestChannel),
             AntennaDelayTicks = (int)fields.Number("antenna_delay_ticks", 0, ushort.MaxValue),
             BlinkPeriodMs = (int)fields.Number("blink_period_ms", 20, 3_600_000),
             SyncPeriodMs = (int)fields.Number("sync_period_ms", 100, 2000),
@@ -80,7 +74,7 @@ internal sealed class Config
             + Fields.Line("site", Site)
             + Fields.Line("address", Topics.Id(Address))
             + Fields.Line("role", Names.Of(Role))
-            + Fields.Line("chip", Names.Of(Chip))
+            + Fields.Line("chip", Chip.Name)
             + Fields.Line("channel", Channel)
             + Fields.Line("antenna_delay_ticks", AntennaDelayTicks)
             + Fields.Line("blink_period_ms", BlinkPeriodMs)
@@ -116,7 +110,7 @@ internal sealed class Config
             Require(letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-', "site must be made of a-z, 0-9 and hyphens.");
         }
 
-        Require(Supports(Chip, Channel), "channel must be 1 to 5 or 7 on a dw1000, and 5 or 9 on a dw3000.");
+        Require(Chip.HasChannel(Channel), "channel must be " + ChipTable.DescribeChannels() + ".");
         Require(Role == Role.Tag || BrokerHost.Length > 0, "broker_host must not be empty, except on a tag.");
         Require(User.Length > 0 || Password.Length == 0, "password needs a user.");
         var taken = new bool[HighestPin + 2];

@@ -8,22 +8,13 @@ internal enum Role
     Tag,
 }
 
-internal enum Chip
-{
-    Dw1000,
-    Dw3000,
-}
-
 /// <summary>The enums' words in files and messages, in their order. The interpreter does not know an enum's names.</summary>
 internal static class Names
 {
     public static readonly string[] Roles = new[] { "anchor", "master", "standby", "tag" };
-    public static readonly string[] Chips = new[] { "dw1000", "dw3000" };
     public static readonly string[] Booleans = new[] { "false", "true" };
 
     public static string Of(Role role) => Roles[(int)role];
-
-    public static string Of(Chip chip) => Chips[(int)chip];
 
     public static string Of(bool value) => Booleans[value ? 1 : 0];
 }

@@ -14,7 +14,7 @@ internal sealed class Status
     /// <summary>If false, the other fields say nothing.</summary>
     public bool Online;
     public Role Role;
-    public Chip Chip;
+    public Chip Chip = ChipTable.Default;
     public int Channel;
     public int AntennaDelayTicks;
     public uint BootId;
@@ -56,7 +56,7 @@ internal sealed class Status
         {
             Online = true,
             Role = (Role)fields.Choice("role", Names.Roles),
-            Chip = (Chip)fields.Choice("chip", Names.Chips),
+            Chip = ChipTable.Read(fields, "chip"),
             Channel = (int)Count(fields, "channel"),
             AntennaDelayTicks = (int)Count(fields, "antenna_delay_ticks"),
             BootId = Count(fields, "boot_id"),
@@ -81,7 +81,7 @@ internal sealed class Status
     public byte[] ToPayload() => Ascii.Encode(!Online ? Offline : Fields.FormatLine
         + Fields.Line("online", Names.Of(true))
         + Fields.Line("role", Names.Of(Role))
-        + Fields.Line("chip", Names.Of(Chip))
+        + Fields.Line("chip", Chip.Name)
         + Fields.Line("channel", Channel)
         + Fields.Line("antenna_delay_ticks", AntennaDelayTicks)
         + Fields.Line("boot_id", BootId)

@@ -65,7 +65,7 @@ internal sealed class NodeSettings
 
     private static Config Identity(Site site, SiteNode node, BoardProfile board)
     {
-        var config = site.Behaviour(node, board.Chip == UwbChip.Dw1000 ? Chip.Dw1000 : Chip.Dw3000);
+        var config = site.Behaviour(node, board.Chip);
         (config.Site, config.Address) = (site.Id, node.Address);
         (config.ClockPin, config.MisoPin, config.MosiPin, config.SelectPin, config.ResetPin, _) = board.Pins;
         config.IndicatorPin = board.Pins.Led ?? Config.NoPin;

@@ -39,6 +39,7 @@ public sealed class SettingsTests
     [InlineData("site=a/#", "site must")]
     [InlineData("address=DECA", "address must")]
     [InlineData("role=boss", "role must be anchor, master, standby or tag")]
+    [InlineData("chip=dw2000", "chip must be dw1000")]
     [InlineData("channel=2", "5 or 9 on a dw3000")]
     [InlineData("sync_period_ms=99999999999999999999", "from 100 to 2000")]
     [InlineData("antenna_delay_ticks=1.5", "whole number")]

@@ -13,17 +13,19 @@ public sealed class DriverTests
 
     private static readonly byte[] Blink = Bench.Blink(7);
 
-    public static TheoryData<string> Chips => ["Dw1000", "Dw3000"];
+    public static TheoryData<string> Chips => [.. ChipTable.Names];
+
+    /// <summary>Every sender and receiver, on every channel that both have.</summary>
+    public static TheoryData<string, string, int> Pairs =>
+    [
+        .. from sender in ChipTable.All
+           from receiver in ChipTable.All
+           from channel in sender.Channels.Intersect(receiver.Channels)
+           select (sender.Name, receiver.Name, channel),
+    ];
 
     [Theory]
-    [InlineData("Dw1000", "Dw1000", 1)]
-    [InlineData("Dw1000", "Dw1000", 2)]
-    [InlineData("Dw1000", "Dw1000", 3)]
-    [InlineData("Dw1000", "Dw1000", 4)]
-    [InlineData("Dw1000", "Dw1000", 7)]
-    [InlineData("Dw1000", "Dw3000", 5)]
-    [InlineData("Dw3000", "Dw1000", 5)]
-    [InlineData("Dw3000", "Dw3000", 9)]
+    [MemberData(nameof(Pairs))]
     public void A_delayed_send_leaves_at_its_truncated_start_plus_the_antenna_delay(string from, string to, int channel)
     {
         var sender = new Rig(from, channel).Start();
@@ -122,8 +124,17 @@ public sealed class DriverTests
     {
         var rig = new Rig(chip).Start();
 
-        // In the status, these bytes say that a frame is sent and a good one has come.
-        byte[] answer = chip == "Dw1000" ? [0, 0x80, 0x6F] : [0, 0, 0x80, 0x6F];
+        // Every transfer is answered with the model's status after a frame is sent and a good one has come.
+        byte[] answer = null;
+        rig.Driver.TrySendAt(Blink, rig.Driver.ReadTicks() + (50 * RadioTicks.PerMillisecond));
+        rig.Pass(0.06);
+        rig.Hear(Blink);
+        rig.StandIn = (sent, received) =>
+        {
+            rig.Model.Transfer(sent, received);
+            answer ??= [.. received];
+        };
+        rig.Driver.TryReceive(rig.Frame);
         rig.StandIn = (_, received) => answer.AsSpan(0, Math.Min(answer.Length, received.Length)).CopyTo(received);
         Assert.True(Work());
 
@@ -166,7 +177,7 @@ public sealed class DriverTests
     public void The_wrong_chip_is_named_by_its_id()
     {
         var rig = new Rig("Dw3000");
-        var driver = new Dw1000(new Dw1000Bus(rig), rig.Model, rig, new Config());
+        var driver = Chip.Dw1000.Open(rig, rig.Model, rig, new Config());
 
         Assert.StartsWith("Expected a DW1000, but its id reads DECA0302.", Assert.Throws<RadioException>(driver.Start).Message);
     }

@@ -15,7 +15,7 @@ internal sealed class Rig : ISpiBus, IClock
     public Rig(string chip, int channel = 5, Rig beside = null, Role role = Role.Anchor)
     {
         (Time, Air) = (beside?.Time ?? new VirtualTime(), beside?.Air ?? new Air(6489.6e6));
-        var kind = Enum.Parse<Chip>(chip);
+        var kind = Chip.Named(chip);
         var config = new Config
         {
             Site = "rig",
@@ -23,15 +23,13 @@ internal sealed class Rig : ISpiBus, IClock
             Role = role,
             Chip = kind,
             Channel = channel,
-            AntennaDelayTicks = Config.TypicalAntennaDelayTicks(kind),
+            AntennaDelayTicks = kind.TypicalAntennaDelayTicks,
         };
         _board = new VirtualBoard(Time, Air, config, null, new Random(beside is null ? 1 : 2));
         Model.FrontEnd.Mount = new Mount(new CalibratedAntenna(new DirectionTable(2, (_, _) => default)), default, default);
         Air.Listeners.Add(Model.FrontEnd);
         Waveform = new Waveform(channel, channel is 4 or 7 ? 17 : 9);
-        Driver = kind == Chip.Dw1000
-            ? new Dw1000(new Dw1000Bus(this), Model, this, config)
-            : new Dw3000(new Dw3000Bus(this), Model, this, config);
+        Driver = kind.Open(this, Model, this, config);
     }
 
     public VirtualTime Time { get; }

@@ -1,4 +1,5 @@
 using Rtls.Files;
+using Rtls.Firmware.Settings;
 using Rtls.Sites;
 
 namespace Rtls.Tests.Sites;
@@ -20,18 +21,18 @@ public sealed class SiteEquipmentTests : IDisposable
         Assert.Equal([null, 16400, null, null], site.Nodes.Select(node => node.AntennaDelayTicks));
         Assert.Equal([null, null, SampleSite.ShelfPassword, null], site.Nodes.Select(node => node.Password?.Reveal()));
         Assert.Equal([4, 15, 4, 21], site.Nodes.Select(node => node.Board.Pins.Cs));
-        Assert.Equal(new BoardProfile(UwbChip.Dw3000, "ESP32_REV3", new(14, 35, 13, 15, 26, 2)), site.Anchors[1].Board);
+        Assert.Equal(new BoardProfile(Chip.Dw3000, "ESP32_REV3", new(14, 35, 13, 15, 26, 2)), site.Anchors[1].Board);
     }
 
     [Theory]
-    [InlineData("makerfabs-uwb", "Dw1000", 4)]
-    [InlineData("makerfabs-uwb-display", "Dw1000", 21)]
-    [InlineData("Makerfabs-DW3000", "Dw3000", 4)]
+    [InlineData("makerfabs-uwb", "dw1000", 4)]
+    [InlineData("makerfabs-uwb-display", "dw1000", 21)]
+    [InlineData("Makerfabs-DW3000", "dw3000", 4)]
     public void The_shipped_profiles_have_the_makers_pins(string name, string chip, int cs)
     {
         var board = BoardProfile.Find(name, "");
 
-        Assert.Equal((chip, new BoardPins(18, 19, 23, cs, 27, null)), (board.Chip.ToString(), board.Pins));
+        Assert.Equal((chip, new BoardPins(18, 19, 23, cs, 27, null)), (board.Chip.Name, board.Pins));
     }
 
     [Fact]

@@ -67,7 +67,7 @@ internal static class FirmwareStatusCommand
         Status = state.Status is not { } s ? null : new
         {
             Role = Names.Of(s.Role),
-            Chip = Names.Of(s.Chip),
+            Chip = s.Chip.Name,
             s.Channel,
             s.AntennaDelayTicks,
             s.BootId,
