@@ -1,19 +1,18 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rtls.Fdtd.Meshing;
+using static Rtls.Fdtd.Kernel.FieldLayout;
 
 namespace Rtls.Fdtd.Kernel;
 
 /// <summary>
 /// The six field components, and their advance in time one plane of constant y at a time. The magnetic field is scaled
-/// by the impedance of free space. A row holds Ex, Ey, Ez, Hx, Hy and Hz in turn, rows follow in z, and planes in y.
+/// by the impedance of free space. <see cref="FieldLayout"/> says where each value lies.
 /// </summary>
-/// <remarks>
-/// A difference that runs off the top end of any axis lands on a value that the wall at the bottom end keeps at zero,
-/// which makes it a wall too. So the kernel needs no edge cases.
-/// </remarks>
 internal sealed unsafe class Fields : IDisposable
 {
+    // Both fields of so many cells take 96 KiB, which a second-level cache holds with their neighbours. Chosen, not derived.
     private const int StripCells = 4096;
 
     private readonly Grid _grid;
@@ -26,17 +25,17 @@ internal sealed unsafe class Fields : IDisposable
     public Fields(Coefficients coefficients, double lowestPerMm)
     {
         _grid = coefficients.Medium.Grid;
+        AssertFitsKernel(_grid.X);
         _widthsMm = Array.ConvertAll(_grid.X.CellMm, cell => (float)cell);
         var plans = new (RowPlan Magnetic, RowPlan Electric)[Planes][];
         Parallel.For(0, Planes, j => plans[j] =
             [.. Enumerable.Range(0, _grid.Z.Cells)
                 .Select(k => (RowPlan.Of(coefficients, j, k, true), RowPlan.Of(coefficients, j, k, false)))]);
 
-        // One plane of zeros before the first and one after the last.
-        _values = new NativeBuffer((Planes + 2) * PlaneFloats);
+        _values = new NativeBuffer((Planes + (2 * GuardPlanes)) * PlaneFloats);
         _extra = new NativeBuffer(
             plans.SelectMany(plane => plane).Sum(row => (long)row.Magnetic.ExtraFloats + row.Electric.ExtraFloats));
-        _tables = new NativeBuffer(6 * (_grid.X.Cells + _grid.Z.Cells));
+        _tables = new NativeBuffer(TableLayout.Floats(_grid.X.Cells, _grid.Z.Cells));
         _runs = Schedule(plans, (float)coefficients.RelaxationRate, lowestPerMm);
     }
 
@@ -45,17 +44,25 @@ internal sealed unsafe class Fields : IDisposable
     /// <summary>The memory that advancing one plane touches, on average.</summary>
     public long PlaneBytes => (_values.Length + _extra.Length) * sizeof(float) / Planes;
 
-    private long PlaneFloats => 6L * _grid.X.Cells * _grid.Z.Cells;
+    private long PlaneFloats => (long)ComponentsPerRow * _grid.X.Cells * _grid.Z.Cells;
 
     public ref float this[long offset] => ref _values[offset];
 
-    public long OffsetOf(FieldPoint point) => ((point.Node.J + 1) * PlaneFloats)
-        + (((6L * point.Node.K) + point.Axis + (point.IsMagnetic ? 3 : 0)) * _grid.X.Cells) + point.Node.I;
+    public long OffsetOf(FieldPoint point)
+    {
+        var node = point.Node;
+        Debug.Assert(
+            (uint)node.I < _grid.X.Cells && (uint)node.J < Planes && (uint)node.K < _grid.Z.Cells,
+            "The point lies outside the grid, and would stand for another.");
+        long component = ((long)ComponentsPerRow * node.K) + point.Axis + (point.IsMagnetic ? MagneticOffset : 0);
+        return ((node.J + GuardPlanes) * PlaneFloats) + (component * _grid.X.Cells) + node.I;
+    }
 
     /// <summary>Advances H and then E. The plane below must be one step ahead already, and the plane above must not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int plane)
     {
+        Debug.Assert(_values.Start != null, "The fields have been disposed.");
         fixed (RowRun* first = _runs[plane])
         {
             for (RowRun* run = first, end = first + _runs[plane].Length; run < end; run++)
@@ -77,7 +84,7 @@ internal sealed unsafe class Fields : IDisposable
             for (int i = 0; i < _widthsMm.Length; i += Vector<float>.Count)
             {
                 var widths = new Vector<float>(_widthsMm, i);
-                for (int component = 0; component < 6; component++)
+                for (int component = 0; component < ComponentsPerRow; component++)
                 {
                     var value = Vector.Load(row + (component * _widthsMm.Length) + i);
                     sum += widths * value * value;
@@ -95,6 +102,16 @@ internal sealed unsafe class Fields : IDisposable
         _values.Dispose();
         _extra.Dispose();
         _tables.Dispose();
+    }
+
+    [Conditional("DEBUG")]
+    private static void AssertFitsKernel(Axis x)
+    {
+        Debug.Assert(ExtraLayout.EndColumns == Mesh.RowMultiple, "The mesh pads its rows for another kernel.");
+        Debug.Assert(x.Cells % Vector<float>.Count == 0, "A component must be whole vectors.");
+        Debug.Assert(x.Cells >= 2 * ExtraLayout.EndColumns, "The two ends of a row overlap.");
+        Debug.Assert(x.AbsorberCells <= ExtraLayout.EndColumns, "The absorber reaches past the columns that have memories.");
+        Debug.Assert(sizeof(Derivative) == TableLayout.FloatsPerDerivative * sizeof(float), "The tables along z would overlap.");
     }
 
     // A strip of H, then the same strip of E while it is still in the second-level cache.
@@ -122,6 +139,7 @@ internal sealed unsafe class Fields : IDisposable
             runs[j] = [.. plane];
         }
 
+        Debug.Assert(extra == _extra.Start + _extra.Length, "The runs do not use up the extra data.");
         return runs;
     }
 
@@ -130,14 +148,18 @@ internal sealed unsafe class Fields : IDisposable
     {
         var along = Array.ConvertAll(_grid.Axes, axis => Derivative.Along(axis, magnetic, _grid.StepLightMm, lowestPerMm));
         int columns = _grid.X.Cells;
-        float* x = _tables.Start + (magnetic ? 3 * columns : 0);
-        var z = (Derivative*)(_tables.Start + (6 * columns)) + (magnetic ? _grid.Z.Cells : 0);
+        float* x = _tables.Start + TableLayout.AlongX(magnetic, columns);
+        var z = (Derivative*)(_tables.Start + TableLayout.AlongZ(magnetic, columns, _grid.Z.Cells));
+        _tables.AssertHoldsVectors(x, TableLayout.FloatsPerDerivative * columns);
+        _tables.AssertHolds((float*)z, TableLayout.FloatsPerDerivative * _grid.Z.Cells);
         for (int i = 0; i < columns; i++)
         {
-            (x[i], x[columns + i], x[(2 * columns) + i]) = along[0][i];
+            x[(TableLayout.Scales * columns) + i] = along[0][i].Scale;
+            x[(TableLayout.MemoryScales * columns) + i] = along[0][i].MemoryScale;
+            x[(TableLayout.Decays * columns) + i] = along[0][i].Decay;
         }
 
-        along[2].CopyTo(new Span<Derivative>(z, _grid.Z.Cells));
+        along[Z].CopyTo(new Span<Derivative>(z, _grid.Z.Cells));
         var run = new RowRun
         {
             AlongX = (byte*)x,
@@ -146,7 +168,7 @@ internal sealed unsafe class Fields : IDisposable
             PlaneBytes = (nint)PlaneFloats * sizeof(float),
             RelaxationRate = relaxationRate,
         };
-        return (run, along[1]);
+        return (run, along[Y]);
     }
 
     private RowRun Place((RowRun Run, Derivative[] AlongY) template, FieldPoint first, RowPlan[] rows, ref float* extra)
@@ -158,12 +180,25 @@ internal sealed unsafe class Fields : IDisposable
         run.AlongY = template.AlongY[first.Node.J];
         run.AlongZ += first.Node.K;
         run.Rows = rows.Length;
+        AssertWithinValues(first, rows.Length);
         foreach (var row in rows)
         {
+            _extra.AssertHoldsVectors(extra, row.ExtraFloats);
             row.Material.AsSpan().CopyTo(new Span<float>(extra, row.ExtraFloats));
             extra += row.ExtraFloats;
         }
 
         return run;
+    }
+
+    // A run reads its own rows, and the same rows one plane away. Its neighbours along x and z lie between the two.
+    [Conditional("DEBUG")]
+    private void AssertWithinValues(FieldPoint first, int rows)
+    {
+        float* own = _values.Start + OffsetOf(first with { IsMagnetic = false });
+        long floats = (long)rows * ComponentsPerRow * _grid.X.Cells;
+        Debug.Assert(first.Node.K + rows <= _grid.Z.Cells, "The run leaves its plane.");
+        _values.AssertHoldsVectors(own, floats);
+        _values.AssertHoldsVectors(first.IsMagnetic ? own + PlaneFloats : own - PlaneFloats, floats);
     }
 }

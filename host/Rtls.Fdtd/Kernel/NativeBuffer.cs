@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Rtls.Fdtd.Kernel;
@@ -8,6 +9,8 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
 {
     private const nuint CacheLineBytes = 64;
     private const nuint HugePageBytes = 2 << 20;
+
+    // Linux's MADV_HUGEPAGE.
     private const int AdviseHugePages = 14;
 
     public NativeBuffer(long length)
@@ -39,6 +42,19 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
             Debug.Assert(Start != null && index >= 0 && index < Length, "The index lies outside the buffer.");
             return ref Start[index];
         }
+    }
+
+    [Conditional("DEBUG")]
+    public void AssertHolds(float* first, long floats) =>
+        Debug.Assert(Start != null && first >= Start && first + floats <= Start + Length, "The range lies outside the buffer.");
+
+    /// <summary>A vector that is not aligned still loads, but slowly where it straddles two cache lines.</summary>
+    [Conditional("DEBUG")]
+    public void AssertHoldsVectors(float* first, long floats)
+    {
+        AssertHolds(first, floats);
+        Debug.Assert((nuint)first % (nuint)sizeof(Vector<float>) == 0, "The range is not aligned for vectors.");
+        Debug.Assert(floats % Vector<float>.Count == 0, "The range is not whole vectors.");
     }
 
     public void Dispose()

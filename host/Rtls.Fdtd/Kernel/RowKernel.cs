@@ -1,52 +1,28 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Rtls.Fdtd.Meshing;
+using static Rtls.Fdtd.Kernel.ExtraLayout;
+using static Rtls.Fdtd.Kernel.FieldLayout;
+using static Rtls.Fdtd.Kernel.TableLayout;
 
 namespace Rtls.Fdtd.Kernel;
 
-/// <summary>What a row holds besides air and the absorber at its two ends.</summary>
-[Flags]
-internal enum RowKind
-{
-    Air = 0,
-    AbsorbY = 1,
-    AbsorbZ = 2,
-
-    /// <summary>Each value has a factor of its own. Such rows never lie in the y or z absorber.</summary>
-    Material = 4,
-
-    /// <summary>With <see cref="Material"/>: each value also has a relaxation's strength and state.</summary>
-    Lossy = 8,
-}
-
-/// <summary>Neighbouring rows of one kind, and all that is needed to advance one of their two fields by a step.</summary>
-internal unsafe struct RowRun
-{
-    public delegate*<RowRun*, void> Advance;
-
-    /// <summary>The x component of the field to advance, in the first row. The y and z components follow it.</summary>
-    public byte* Target;
-
-    /// <summary>Absorber memories and material data, in the order in which the kernel meets them.</summary>
-    public Vector<float>* Extra;
-
-    /// <summary>Scale, memory scale and decay along x, each as long as a component.</summary>
-    public byte* AlongX;
-
-    public Derivative* AlongZ;
-    public Derivative AlongY;
-    public nint ComponentBytes;
-    public nint PlaneBytes;
-    public int Rows;
-
-    /// <summary>The share of its lag that a relaxation makes up in a step.</summary>
-    public float RelaxationRate;
-}
-
 /// <summary>
-/// The inner loop. The magnetic and electric updates are the same code, with differences taken forward or backward.
-/// Type arguments stand for constants: the compiler makes a loop without branches for each kind of row.
+/// The inner loop: the leapfrog update of Yee, "Numerical solution of initial boundary value problems involving Maxwell's
+/// equations in isotropic media" (1966). The magnetic and electric updates are the same code, with differences taken forward
+/// or backward. Type arguments stand for constants: the compiler makes a loop without branches for each kind of row.
 /// </summary>
+/// <remarks>
+/// Six pointers move along a row together. Nothing checks them in a release build; a debug build does after every row.
+/// <code>
+/// target   FieldLayout  the field to advance
+/// source   FieldLayout  the other field, whose curl drives it
+/// besideY  FieldLayout  the source one plane away: above to advance H, below to advance E
+/// besideZ  FieldLayout  the source one row away, likewise
+/// alongX   TableLayout  the coefficients of differences along x
+/// extra    ExtraLayout  material data and absorber memories
+/// </code>
+/// </remarks>
 [SkipLocalsInit]
 internal static unsafe class RowKernel
 {
@@ -55,17 +31,7 @@ internal static unsafe class RowKernel
         static abstract bool IsOn { get; }
     }
 
-    /// <summary>Bytes at each end of a row that get the absorber's terms.</summary>
-    private static readonly int EndBytes = Mesh.RowMultiple * sizeof(float);
-
     public static delegate*<RowRun*, void> For(bool magnetic, RowKind kind) => magnetic ? For<On>(kind) : For<Off>(kind);
-
-    /// <summary>How many vectors of <see cref="RowRun.Extra"/> go with one vector of a row. Material data comes first.</summary>
-    public static int ExtraVectors(RowKind kind, bool atEnd) =>
-        (atEnd ? 2 : 0) + (2 * BitOperations.PopCount((uint)(kind & (RowKind.AbsorbY | RowKind.AbsorbZ))))
-        + (kind.HasFlag(RowKind.Lossy) ? 9 : kind.HasFlag(RowKind.Material) ? 3 : 0);
-
-    public static bool IsAtEnd(int i, int columns) => Math.Min(i, columns - 1 - i) * sizeof(float) < EndBytes;
 
     private static delegate*<RowRun*, void> For<TMagnetic>(RowKind kind)
         where TMagnetic : struct, ISwitch => kind switch
@@ -85,6 +51,7 @@ internal static unsafe class RowKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Fma(Vector<float> a, Vector<float> b, Vector<float> c) => Vector.MultiplyAddEstimate(a, b, c);
 
+    // The absorber's recursive convolution. See Derivative.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Remember(Vector<float>* memory, Vector<float> decay, Vector<float> difference) =>
         *memory = Fma(decay, *memory, difference);
@@ -117,9 +84,9 @@ internal static unsafe class RowKernel
         public static void Advance(RowRun* run)
         {
             nint stride = run->ComponentBytes, way = TMagnetic.IsOn ? 1 : -1;
-            byte* target = run->Target, source = target - (way * 3 * stride);
-            byte* end = run->AlongX + stride - Math.Max(32, sizeof(Vector<float>));
-            byte* besideY = source + (way * run->PlaneBytes), besideZ = source + (way * 6 * stride);
+            byte* target = run->Target, source = target - (way * MagneticOffset * stride);
+            byte* farEnd = run->AlongX + stride - (EndColumns * sizeof(float));
+            byte* besideY = source + (way * run->PlaneBytes), besideZ = source + (way * ComponentsPerRow * stride);
             var extra = run->Extra;
             var y = new Lanes(&run->AlongY);
             var rate = new Vector<float>(run->RelaxationRate);
@@ -128,26 +95,47 @@ internal static unsafe class RowKernel
                 var z = new Lanes(run->AlongZ + row);
                 byte* alongX = run->AlongX;
                 End(ref target, ref source, ref besideY, ref besideZ, ref alongX, ref extra, stride, y, z, rate);
-                while (alongX < end)
+                while (alongX < farEnd)
                 {
                     Next<Off>(ref target, ref source, ref besideY, ref besideZ, ref alongX, ref extra, stride, y, z, rate);
                 }
 
                 End(ref target, ref source, ref besideY, ref besideZ, ref alongX, ref extra, stride, y, z, rate);
-                target += 5 * stride;
-                source += 5 * stride;
-                besideY += 5 * stride;
-                besideZ += 5 * stride;
+
+                // The pointers have passed along one component, and skip the others to reach the next row.
+                target += (ComponentsPerRow - 1) * stride;
+                source += (ComponentsPerRow - 1) * stride;
+                besideY += (ComponentsPerRow - 1) * stride;
+                besideZ += (ComponentsPerRow - 1) * stride;
+                AssertRowsDone(run, row + 1, target, source, besideY, besideZ, alongX, extra);
             }
         }
 
+        /// <summary>The kernel only ever adds to its pointers. They must arrive where the layouts put the next row.</summary>
+        [Conditional("DEBUG")]
+        private static void AssertRowsDone(
+            RowRun* run, int rows, byte* target, byte* source, byte* besideY, byte* besideZ, byte* alongX, Vector<float>* extra)
+        {
+            nint stride = run->ComponentBytes, rowBytes = ComponentsPerRow * stride, way = TMagnetic.IsOn ? 1 : -1;
+            var kind = (TAbsorbY.IsOn ? RowKind.AbsorbY : 0) | (TAbsorbZ.IsOn ? RowKind.AbsorbZ : 0)
+                | (TMaterial.IsOn ? RowKind.Material : 0) | (TLossy.IsOn ? RowKind.Lossy : 0);
+            long extraFloats = (long)rows * RowFloats(kind, (int)stride / sizeof(float));
+            Debug.Assert(alongX == run->AlongX + stride, "The ends and the middle do not add up to a row.");
+            Debug.Assert(target == run->Target + (rows * rowBytes), "The target missed the next row.");
+            Debug.Assert(target - source == way * MagneticOffset * stride, "The source is not the target's other field.");
+            Debug.Assert(besideY - source == way * run->PlaneBytes, "The neighbour along y is not one plane away.");
+            Debug.Assert(besideZ - source == way * rowBytes, "The neighbour along z is not one row away.");
+            Debug.Assert((float*)extra - (float*)run->Extra == extraFloats, "The row's extra data was read with another layout.");
+        }
+
+        // The columns at one end of a row: one vector, or two of 128 bits.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void End(
             ref byte* target, ref byte* source, ref byte* besideY, ref byte* besideZ, ref byte* alongX, ref Vector<float>* extra,
             nint stride, Lanes y, Lanes z, Vector<float> rate)
         {
             Next<On>(ref target, ref source, ref besideY, ref besideZ, ref alongX, ref extra, stride, y, z, rate);
-            if (Vector<float>.Count == 4)
+            if (Vector<float>.Count < LeastEndColumns)
             {
                 Next<On>(ref target, ref source, ref besideY, ref besideZ, ref alongX, ref extra, stride, y, z, rate);
             }
@@ -161,44 +149,46 @@ internal static unsafe class RowKernel
             where TAbsorbX : struct, ISwitch
         {
             var material = extra;
-            extra += TLossy.IsOn ? 9 : TMaterial.IsOn ? 3 : 0;
-            Vector<float> gx = Load(source), gy = Load(source + stride), gz = Load(source + (2 * stride));
-            Vector<float> sumX = Begin(target, material, rate), sumY = Begin(target + stride, material + 1, rate);
-            var sumZ = Begin(target + (2 * stride), material + 2, rate);
+            extra += TLossy.IsOn ? LossyVectors : TMaterial.IsOn ? LosslessVectors : 0;
+            Vector<float> gx = Load(source), gy = Load(source + (Y * stride)), gz = Load(source + (Z * stride));
+            var sumX = Begin(target, material, rate);
+            var sumY = Begin(target + (Y * stride), material + Y, rate);
+            var sumZ = Begin(target + (Z * stride), material + Z, rate);
 
             // The six terms of the curl, each named for the sum that it joins and the axis of its difference.
             byte* besideX = source + (TMagnetic.IsOn ? sizeof(float) : -sizeof(float));
-            Vector<float> xScale = Load(alongX), zByX = Load(besideX + stride) - gy, yByX = gz - Load(besideX + (2 * stride));
+            Vector<float> xScale = Load(alongX + (Scales * stride));
+            Vector<float> zByX = Load(besideX + (Y * stride)) - gy, yByX = gz - Load(besideX + (Z * stride));
             (sumZ, sumY) = (Fma(xScale, zByX, sumZ), Fma(xScale, yByX, sumY));
             if (TAbsorbX.IsOn)
             {
-                Vector<float> scale = Load(alongX + stride), decay = Load(alongX + (2 * stride));
+                Vector<float> scale = Load(alongX + (MemoryScales * stride)), decay = Load(alongX + (Decays * stride));
                 sumZ = Fma(scale, Remember(extra, decay, zByX), sumZ);
                 sumY = Fma(scale, Remember(extra + 1, decay, yByX), sumY);
-                extra += 2;
+                extra += MemoriesPerAxis;
             }
 
-            Vector<float> xByY = Load(besideY + (2 * stride)) - gz, zByY = gx - Load(besideY);
+            Vector<float> xByY = Load(besideY + (Z * stride)) - gz, zByY = gx - Load(besideY);
             (sumX, sumZ) = (Fma(y.Scale, xByY, sumX), Fma(y.Scale, zByY, sumZ));
             if (TAbsorbY.IsOn)
             {
                 sumX = Fma(y.MemoryScale, Remember(extra, y.Decay, xByY), sumX);
                 sumZ = Fma(y.MemoryScale, Remember(extra + 1, y.Decay, zByY), sumZ);
-                extra += 2;
+                extra += MemoriesPerAxis;
             }
 
-            Vector<float> yByZ = Load(besideZ) - gx, xByZ = gy - Load(besideZ + stride);
+            Vector<float> yByZ = Load(besideZ) - gx, xByZ = gy - Load(besideZ + (Y * stride));
             (sumY, sumX) = (Fma(z.Scale, yByZ, sumY), Fma(z.Scale, xByZ, sumX));
             if (TAbsorbZ.IsOn)
             {
                 sumY = Fma(z.MemoryScale, Remember(extra, z.Decay, yByZ), sumY);
                 sumX = Fma(z.MemoryScale, Remember(extra + 1, z.Decay, xByZ), sumX);
-                extra += 2;
+                extra += MemoriesPerAxis;
             }
 
             Finish(target, material, sumX);
-            Finish(target + stride, material + 1, sumY);
-            Finish(target + (2 * stride), material + 2, sumZ);
+            Finish(target + (Y * stride), material + Y, sumY);
+            Finish(target + (Z * stride), material + Z, sumZ);
             target += sizeof(Vector<float>);
             source += sizeof(Vector<float>);
             besideY += sizeof(Vector<float>);
@@ -206,7 +196,8 @@ internal static unsafe class RowKernel
             alongX += sizeof(Vector<float>);
         }
 
-        // In air the curl is added straight onto the field. In material it is gathered first, to be scaled.
+        // In air the curl is added straight onto the field. In material it is gathered first, to be scaled; with loss, the
+        // sum starts from the relaxation's lag behind the field, which is also moved on here. See Coefficients.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static Vector<float> Begin(byte* field, Vector<float>* material, Vector<float> rate)
         {
@@ -215,13 +206,13 @@ internal static unsafe class RowKernel
                 return TMaterial.IsOn ? Vector<float>.Zero : Load(field);
             }
 
-            var lag = Fma(-material[3], Load(field), material[6]);
-            material[6] = Fma(-rate, lag, material[6]);
+            var lag = Fma(-material[Strengths], Load(field), material[States]);
+            material[States] = Fma(-rate, lag, material[States]);
             return lag;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Finish(byte* field, Vector<float>* material, Vector<float> sum) =>
-            (TMaterial.IsOn ? Fma(material[0], sum, Load(field)) : sum).Store((float*)field);
+            (TMaterial.IsOn ? Fma(material[Factors], sum, Load(field)) : sum).Store((float*)field);
     }
 }

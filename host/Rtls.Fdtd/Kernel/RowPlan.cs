@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Rtls.Fdtd.Meshing;
 
@@ -15,10 +16,11 @@ internal sealed record RowPlan(RowKind Kind, int ExtraFloats, float[]? Material)
         if (j < medium.Low.J || j > medium.High.J || k < medium.Low.K || k > medium.High.K)
         {
             var kind = (Absorbs(grid.Y, j) ? RowKind.AbsorbY : 0) | (Absorbs(grid.Z, k) ? RowKind.AbsorbZ : 0);
-            return new RowPlan(kind, ExtraFloatsOf(kind, columns), null);
+            return new RowPlan(kind, ExtraLayout.RowFloats(kind, columns), null);
         }
 
-        var values = new (float Factor, float Strength)[3 * columns];
+        Debug.Assert(!Absorbs(grid.Y, j) && !Absorbs(grid.Z, k), "The medium reaches into the absorber.");
+        var values = new (float Factor, float Strength)[FieldLayout.ComponentsPerField * columns];
         var filled = RowKind.Air;
         for (int n = 0; n < values.Length; n++)
         {
@@ -28,33 +30,33 @@ internal sealed record RowPlan(RowKind Kind, int ExtraFloats, float[]? Material)
         }
 
         float[]? material = filled == RowKind.Air ? null : Interleave(values, filled, columns);
-        return new RowPlan(filled, ExtraFloatsOf(filled, columns), material);
+        return new RowPlan(filled, ExtraLayout.RowFloats(filled, columns), material);
     }
 
     private static bool Absorbs(Axis axis, int cell) => Math.Min(cell, axis.Cells - 1 - cell) < axis.AbsorberCells;
 
-    private static int ExtraFloatsOf(RowKind kind, int columns) =>
-        (2 * Mesh.RowMultiple * RowKernel.ExtraVectors(kind, atEnd: true))
-        + ((columns - (2 * Mesh.RowMultiple)) * RowKernel.ExtraVectors(kind, atEnd: false));
-
+    /// <summary>Deals each component's values out to the groups of <see cref="ExtraLayout"/>. States start at zero.</summary>
     private static float[] Interleave((float Factor, float Strength)[] values, RowKind kind, int columns)
     {
-        int lanes = Vector<float>.Count;
-        var extra = new float[ExtraFloatsOf(kind, columns)];
-        int VectorsAt(int i) => RowKernel.ExtraVectors(kind, RowKernel.IsAtEnd(i, columns));
-        for (int i = 0, start = 0; i < columns; start += lanes * VectorsAt(i), i += lanes)
+        int lanes = Vector<float>.Count, group = 0;
+        var extra = new float[ExtraLayout.RowFloats(kind, columns)];
+        for (int column = 0; column < columns; column += lanes)
         {
-            for (int n = 0; n < 3 * lanes; n++)
+            for (int n = 0; n < FieldLayout.ComponentsPerField * lanes; n++)
             {
-                var (factor, strength) = values[(n / lanes * columns) + i + (n % lanes)];
-                extra[start + n] = factor;
+                var (component, lane) = Math.DivRem(n, lanes);
+                var (factor, strength) = values[(component * columns) + column + lane];
+                extra[group + ((ExtraLayout.Factors + component) * lanes) + lane] = factor;
                 if (kind.HasFlag(RowKind.Lossy))
                 {
-                    extra[start + n + (3 * lanes)] = strength;
+                    extra[group + ((ExtraLayout.Strengths + component) * lanes) + lane] = strength;
                 }
             }
+
+            group += ExtraLayout.GroupFloats(kind, column, columns);
         }
 
+        Debug.Assert(group == extra.Length, "The groups do not add up to the row's extra data.");
         return extra;
     }
 }
