@@ -20,25 +20,41 @@ internal abstract class Transceiver : IRadio
 
     protected const int ChecksumBytes = 2;
 
-    /// <summary>Preamble and delimiter, plus one, less a detection chunk of 8 symbols.</summary>
+    /// <summary>Preamble and delimiter, plus one, less a detection chunk of 8 symbols: DW3000 manual, 8.2.7.2.</summary>
     protected const uint DelimiterTimeoutSymbols = 128 + 8 + 1 - 8;
 
-    protected const uint HalfPeriodWarning = 1 << 27;
+    // The status's bits. Beside each is its SYS_STATUS_ macro in the DW1000's driver, then the DW3000's if that differs.
+    protected const uint HalfPeriodWarning = 1 << 27;   // HPDWARN: a delayed send's time has passed
+    private const uint SendProgress = 0x78;             // AAT, TXFRB, TXPRS and TXPHS
+    private const uint FrameSent = 1 << 7;              // TXFRS
+    private const uint ReceiveProgress = 0x2B00;        // RXPRD, RXSFDD, RXPHD and RXDFR; RXFR
+    private const uint TimestampReady = 1 << 10;        // LDEDONE; CIADONE
+    private const uint BadHeader = 1 << 12;             // RXPHE
+    private const uint GoodChecksum = 1 << 14;          // RXFCG
+    private const uint BadChecksum = 1 << 15;           // RXFCE
+    private const uint BeyondCorrection = 1 << 16;      // RXRFSL; RXFSL
+    private const uint FrameTimeout = 1 << 17;          // RXRFTO; RXFTO
+    private const uint NoTimestamp = 1 << 18;           // LDEERR; CIAERR
+    private const uint Overrun = 1 << 20;               // RXOVRR
+    private const uint PreambleTimeout = 1 << 21;       // RXPTO
+    private const uint DelimiterTimeout = 1 << 26;      // RXSFDTO; RXSTO
+    private const uint Filtered = 1 << 29;              // AFFREJ; ARFE
 
+    private const uint SendEvents = SendProgress | FrameSent | HalfPeriodWarning;
+    private const uint ReceiveEvents = ReceiveProgress | TimestampReady | GoodChecksum | ReceiveFailures;
+    private const uint ReceiveFailures = BadHeader | BadChecksum | BeyondCorrection | FrameTimeout | NoTimestamp | Overrun
+        | PreambleTimeout | DelimiterTimeout | Filtered;
+
+    // Until its PLL runs, a DW1000 takes under 3 MHz (dwt_initialise), and a DW3000 7 MHz (dwt_setdwstate).
     private const int StartingHz = 2_000_000;
 
     // Both chips take 20 MHz, but an ESP32 with rerouted pins or jumper wires may not.
     private const int RunningHz = 8_000_000;
 
-    private const uint FrameSent = 1 << 7;
-    private const uint SendEvents = 0xF8 | HalfPeriodWarning;
-    private const uint TimestampReady = 1 << 10;
-    private const uint GoodChecksum = 1 << 14;
-    private const uint ReceiveProgress = 0x2F00;
+    // Margins over a DW1000's 50 ns and 3 ms, as in DW1000Class::reset of github.com/thotro/arduino-dw1000.
+    private const int ResetPulseMs = 2;
+    private const int WakingMs = 10;
 
-    // Header, checksum, Reed-Solomon, frame timeout, timestamp, overrun, preamble timeout, delimiter timeout, filter.
-    private const uint ReceiveFailures = 0x2437_9000;
-    private const uint ReceiveEvents = ReceiveProgress | GoodChecksum | ReceiveFailures;
     private const int MostTimestampWaits = 8;
     private const int MostLostSends = 3;
 
@@ -82,9 +98,9 @@ internal abstract class Transceiver : IRadio
         _writeFrame = null;
         _bus.Spi.SetSpeed(StartingHz);
         _reset.Hold();
-        Clock.Sleep(2);
+        Clock.Sleep(ResetPulseMs);
         _reset.Release();
-        Clock.Sleep(10);
+        Clock.Sleep(WakingMs);
         Initialize();
         _bus.Spi.SetSpeed(RunningHz);
         Check();
