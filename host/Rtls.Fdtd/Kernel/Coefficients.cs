@@ -4,6 +4,15 @@ using Rtls.Fdtd.Meshing;
 namespace Rtls.Fdtd.Kernel;
 
 /// <summary>A medium in the kernel's terms: a factor on each value's update, and the strength of its relaxation.</summary>
+/// <remarks>
+/// The substrate's polarization P relaxes toward <c>relaxing E</c> (Debye), and is stepped by the trapezoidal rule. The kernel
+/// keeps <c>state = rate (P - rate relaxing E / 2)</c> in its place, since that can be advanced before the new E is known:
+/// <code>
+/// lag    = state - strength E       which is rate (P - relaxing E)
+/// state -= rate lag
+/// E     += factor (curl + lag)
+/// </code>
+/// </remarks>
 internal sealed class Coefficients
 {
     /// <param name="relaxationPerMm">The wavenumber at which the substrate has its stated permittivity and loss tangent.</param>

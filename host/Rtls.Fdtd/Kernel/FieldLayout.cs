@@ -1,6 +1,6 @@
 namespace Rtls.Fdtd.Kernel;
 
-/// <summary>Where the field values lie in their buffer. <see cref="Fields"/> and <see cref="RowKernel"/> both go by this.</summary>
+/// <summary>Where the field values lie. <see cref="Fields"/> and <see cref="RowKernel"/> both go by this.</summary>
 /// <remarks>
 /// <code>
 /// buffer     | zeros | plane j = 0 | plane j = 1 | ... | zeros |     along y

@@ -7,7 +7,8 @@ namespace Rtls.Fdtd.Kernel;
 /// <summary>Zeroed floats outside the managed heap, aligned for vector loads.</summary>
 internal sealed unsafe partial class NativeBuffer : IDisposable
 {
-    private const nuint CacheLineBytes = 64;
+    public const int CacheLineBytes = 64;
+
     private const nuint HugePageBytes = 2 << 20;
 
     // Linux's MADV_HUGEPAGE.

@@ -20,10 +20,25 @@ internal interface IPlaneStepper
 /// and each hands it on when the next is free. So a thread keeps to its own planes, and a slow core simply gets fewer.
 /// Every plane sees the same inputs whoever advances it, so results do not depend on the number of threads.
 /// </summary>
+/// <remarks>
+/// Sweeps are the temporal blocking of Wellein, Hager, Zeiser, Wittmann and Fehske, "Efficient Temporal Blocking for Stencil
+/// Computations by Multicore-Aware Wavefront Parallelization" (2009). Their threads share a cache and run successive
+/// wavefronts; the hand-over is this solver's. The position at which a sweep of three steps advances each of five planes:
+/// <code>
+/// plane    0 1 2 3 4
+/// step 0   0 1 2 3 4
+/// step 1   1 2 3 4 5
+/// step 2   2 3 4 5 6
+/// </code>
+/// </remarks>
 internal sealed class Wavefront(IPlaneStepper stepper, int planes, int stepsPerSweep, int threads)
 {
+    // What a thread's hand-over slot holds when it holds no turn: the thread is at work, or waits for a sweep.
     private const long Busy = -2;
     private const long Free = -1;
+
+    // Of its even share of a sweep, a thread does this much before it may hand over. Without a least share, the hand-over
+    // would wander along the planes and drag them from cache to cache. The value is chosen, not derived.
     private const double LeastShare = 0.85;
 
     // A turn is sweep x TurnsPerSweep + the plane of the sweep's first step.
@@ -72,7 +87,6 @@ internal sealed class Wavefront(IPlaneStepper stepper, int planes, int stepsPerS
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int thread, int sweep, int position)
     {
-        // Without a least share, the hand-over would wander along the planes and drag them from cache to cache.
         int earliestHandOver = (int)((thread + LeastShare) * TurnsPerSweep / threads);
         long first = (long)sweep * TurnsPerSweep, ahead = 0;
         for (; !_stopped; position++)
@@ -117,11 +131,12 @@ internal sealed class Wavefront(IPlaneStepper stepper, int planes, int stepsPerS
         return Math.Max(least, Volatile.Read(ref turn));
     }
 
-    // A cache line of its own, so that one thread's writes do not slow another's reads.
-    [StructLayout(LayoutKind.Explicit, Size = 128)]
+    // A cache line of its own, so that one thread's writes do not slow another's reads. An array is not aligned to lines,
+    // so the turn lies in the middle of two.
+    [StructLayout(LayoutKind.Explicit, Size = 2 * NativeBuffer.CacheLineBytes)]
     private struct Slot
     {
-        [FieldOffset(64)]
+        [FieldOffset(NativeBuffer.CacheLineBytes)]
         public long Turn;
     }
 }
