@@ -6,8 +6,8 @@ namespace Rtls.Optimization;
 /// This class sets the radius, and decides when to probe, to restart and to give up.
 /// </summary>
 /// <remarks>
-/// The method follows no paper. Its constants, with those of <see cref="ResponseFit"/> and <see cref="DirectionProbe"/>, are
-/// tuned and not derived: on the problems of docs/optimizer-benchmark.md, from other starts and without Taper.
+/// No constant here, in <see cref="ResponseFit"/> or in <see cref="DirectionProbe"/> is derived or taken from a paper. The
+/// method was tuned as a whole on the problems of docs/optimizer-benchmark.md, from other starts and without Taper.
 /// </remarks>
 internal sealed class ResponseModel : IJacobianStrategy
 {

@@ -54,7 +54,7 @@ internal sealed class StepFinder(Problem problem, double radius, IReadOnlyList<d
         return aim with { Move = move, Predicted = score, Length = model.Length(move) };
     }
 
-    /// <summary>The move of best merit on the way to an aim. The surface bends away from a tangent, so that may be none.</summary>
+    /// <summary>The move of best merit on the way to an aim, or the old move if the surface makes all worse.</summary>
     private static double[] SearchLine(double[] from, Step aim, Score centre, Func<double[], Score> predict)
     {
         var merit = new Merit();
