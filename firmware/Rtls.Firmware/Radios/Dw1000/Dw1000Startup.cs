@@ -23,9 +23,10 @@ internal sealed class Dw1000Startup(Dw1000Bus bus, IClock clock, int channel)
         }
     }
 
-    /// <summary>Channels 4 and 7 are the wide ones (dwt_configure), and have their own preamble codes.</summary>
+    /// <summary>Channels 4 and 7 are the wide ones (dwt_configure).</summary>
     private bool IsWide => channel is 4 or 7;
 
+    /// <summary>The first that suits 64 MHz pulses: manual, 10.5, as quoted in os.mbed.com/users/AndyA/code/DW1000.</summary>
     private uint PreambleCode => IsWide ? 17u : 9u;
 
     /// <summary>Sets the carrier, which 4 shares with 2, and 7 with 5: FS_PLLCFG_CH1 to _CH7.</summary>
