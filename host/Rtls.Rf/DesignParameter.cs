@@ -7,9 +7,16 @@ namespace Rtls.Rf;
 /// <param name="Step">For the method that takes its finite differences from the user.</param>
 internal sealed record DesignParameter(string Name, double Start, double Min, double Max, double? Step = null)
 {
-    /// <summary>Reads one entry of a design's or a problem's <c>[parameters]</c>, with the place of each start value.</summary>
+    private const int MostParameters = 1000;
+
+    /// <summary>Reads a design's or a problem's <c>[parameters]</c>, with the place of each start value.</summary>
     /// <param name="home">Where a value belongs that is not to change.</param>
-    public static IEnumerable<(DesignParameter Parameter, TomlValue Place)> Read(TomlValue entry, string home)
+    public static (DesignParameter Parameter, TomlValue Place)[] ReadAll(TomlTable table, string home) =>
+        table.Values.SelectMany(entry => Read(entry, home)).ToArray() is { Length: <= MostParameters } all
+            ? all
+            : throw table.Error($"There are over {MostParameters} parameters.", $"Move the fixed ones to {home}.");
+
+    private static IEnumerable<(DesignParameter Parameter, TomlValue Place)> Read(TomlValue entry, string home)
     {
         if (!entry.IsTable)
         {

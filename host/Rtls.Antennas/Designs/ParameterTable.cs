@@ -10,19 +10,12 @@ namespace Rtls.Antennas.Designs;
 /// <summary>A design file's <c>[parameters]</c>, the names that follow from them, and the text that they stand in.</summary>
 internal sealed class ParameterTable
 {
-    private const int MaxParameters = 1000;
-
     private readonly Range[] _startSpans;
 
     public ParameterTable(string text, TomlTable root)
     {
         var parameters = root.Find("parameters")?.AsTable();
-        var entries = (parameters?.Values ?? []).SelectMany(entry => DesignParameter.Read(entry, "[derived]")).ToArray();
-        if (entries.Length > MaxParameters)
-        {
-            throw parameters!.Error($"There are over {MaxParameters} parameters.", "Move the fixed ones to [derived].");
-        }
-
+        var entries = parameters is null ? [] : DesignParameter.ReadAll(parameters, "[derived]");
         Text = text;
         _startSpans = [.. entries.Select(entry => entry.Place.Span)];
         Scope = new Scope(parameters, root.Find("derived")?.AsTable());

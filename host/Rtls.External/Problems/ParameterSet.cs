@@ -11,27 +11,24 @@ namespace Rtls.External.Problems;
 /// <summary>A problem's <c>[parameters]</c>, with each list spread out into <c>knots[1]</c> onwards.</summary>
 internal sealed partial class ParameterSet
 {
-    private const int MaxParameters = 1000;
-
-    private readonly List<Parameter> _all = [];
-    private readonly List<double> _start = [];
+    private readonly DesignParameter[] _items;
 
     public ParameterSet(TomlTable table)
     {
-        foreach (var entry in table.Values)
+        if (table.Values.FirstOrDefault(entry => !PlainName().IsMatch(entry.Key)) is { } odd)
         {
-            Read(entry);
+            throw odd.Error($"'{Spelling.Excerpt(odd.Key)}' cannot name a parameter.", "Use letters, digits and _ alone.");
         }
 
-        if (_all.Count is 0 or > MaxParameters)
-        {
-            throw table.Error($"There are {_all.Count} parameters.", $"Give 1 to {MaxParameters}.");
-        }
+        _items = [.. DesignParameter.ReadAll(table, "your model").Select(entry => CheckStep(entry.Parameter, entry.Place))];
+        All = _items.Length > 0
+            ? [.. _items.Select(p => new Parameter(p.Name, p.Min, p.Max) { DifferenceStep = p.Step })]
+            : throw table.Error("There are 0 parameters.", "Give one or more.");
     }
 
-    public IReadOnlyList<Parameter> All => _all;
+    public IReadOnlyList<Parameter> All { get; }
 
-    public double[] Start => [.. _start];
+    public double[] Start => [.. _items.Select(parameter => parameter.Start)];
 
     /// <summary>A name that any simulator's language can take.</summary>
     [GeneratedRegex(@"\A[A-Za-z_][A-Za-z0-9_]*\z")]
@@ -39,29 +36,13 @@ internal sealed partial class ParameterSet
 
     /// <summary>A design as the simulator gets it: a number or a list under each name.</summary>
     public JsonObject ToJson(double[] design) => new(
-        from pair in _all.Zip(design)
+        from pair in All.Zip(design)
         group pair by pair.First.Name.Split('[')[0] into named
         select KeyValuePair.Create(named.Key, named.First().First.Name == named.Key
             ? (JsonNode?)named.First().Second
             : new JsonArray([.. named.Select(item => (JsonNode)item.Second)])));
 
-    private void Read(TomlValue entry)
-    {
-        if (!PlainName().IsMatch(entry.Key))
-        {
-            throw entry.Error($"'{Spelling.Excerpt(entry.Key)}' cannot name a parameter.", "Use letters, digits and _ alone.");
-        }
-
-        foreach (var ((name, start, min, max, step), place) in DesignParameter.Read(entry, "your model"))
-        {
-            if (step <= 0 || step > (max - min) / 2)
-            {
-                throw place.Error(
-                    Invariant($"'{name}' has the step {step}."), "Give a positive one, of at most half its range.");
-            }
-
-            _all.Add(new Parameter(name, min, max) { DifferenceStep = step });
-            _start.Add(start);
-        }
-    }
+    private static DesignParameter CheckStep(DesignParameter p, TomlValue place) => p.Step <= 0 || p.Step > (p.Max - p.Min) / 2
+        ? throw place.Error(Invariant($"'{p.Name}' has the step {p.Step}."), "Give a positive one, of at most half its range.")
+        : p;
 }
