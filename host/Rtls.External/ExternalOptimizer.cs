@@ -5,6 +5,7 @@ using Rtls.External.Results;
 using Rtls.Files;
 using Rtls.Files.Tables;
 using Rtls.Optimization;
+using Rtls.Rf;
 
 namespace Rtls.External;
 
@@ -63,9 +64,10 @@ internal sealed class ExternalOptimizer
 
         var clock = Stopwatch.StartNew();
         var start = _dispatcher.Run([_file.Parameters.Start], coarse: false, cancellation)[0];
-        _layout = new ResponseLayout(_file, start.Results ?? throw new InputException(
+        _layout = new ResponseLayout(_file.Goals, _file.Resonances, start.Results ?? throw new InputException(
             $"The start design cannot be simulated. {start.Failure}",
             $"See {_dispatcher.FolderOf(start).LogPath}", _file.FilePath));
+        WarnOfGaps(start.Results);
 
         var problem = ProblemOf(_layout.Goal, _layout.Resonances);
         var choice = Optimizer.Choose(problem, _options.Optimizer.Method);
@@ -80,6 +82,25 @@ internal sealed class ExternalOptimizer
             Progress = record => _options.Progress(record.Number, ValuesOf(record)),
         };
         return Optimizer.Minimize(problem, _file.Parameters.Start, options, cancellation);
+    }
+
+    // A band has samples within it. A single frequency has only the straight line, which may pass a resonance by.
+    private void WarnOfGaps(Dictionary<string, Curve> start)
+    {
+        foreach (var goals in _file.Goals.GroupBy(goal => goal.Quantity.Name))
+        {
+            var gaps = (
+                from band in goals.SelectMany(goal => goal.Bands).Distinct()
+                let gap = band.IsSingle ? start[goals.Key].GapAround(band.LowHz) : null
+                where gap is not null
+                select (Hz: band.LowHz, Gap: gap)).ToArray();
+            if (gaps is [var (hz, around), .. var others])
+            {
+                _options.Warn($"The result has no {goals.Key} at {Frequency.Format(hz)}, so it is interpolated from {around}"
+                    + (others.Length > 0 ? $", and likewise at {others.Length} more of the goals' frequencies" : "")
+                    + ". Add what is missing to the simulator's sweep, unless the response is straight there.");
+            }
+        }
     }
 
     private Problem ProblemOf(Goal goal, Resonances? dips) => new(_file.Parameters.All, new Model(this, coarse: false), goal)
@@ -108,14 +129,24 @@ internal sealed class ExternalOptimizer
         return Evaluation.Invalid(Reason);
     }
 
-    private ExternalResult Summarize(OptimizationResult search, Journal journal) => new(
-        search,
-        [.. _file.Goals.Zip(ValuesOf(search.History[0])!, _layout!.Values(search.Best.Responses))
-            .Select(goal => new GoalResult(goal.First, goal.Second, goal.Third))],
-        _dispatcher.FolderOf(_dispatcher.Outcome(search.Best.Design, coarse: false)!).FullPath,
-        _dispatcher.Started,
-        [.. journal.Runs.Where(run => run.State == RunState.Failed)
-            .Select(run => new FailedRun(run.Run, run.Failure ?? "", _dispatcher.FolderOf(run).LogPath))]);
+    // A search learns to hide a peak between a goal's points, so start and result are judged as if it had set none.
+    private ExternalResult Summarize(OptimizationResult search, Journal journal)
+    {
+        var start = _dispatcher.Outcome(_file.Parameters.Start, coarse: false)!.Results!;
+        var best = _dispatcher.Outcome(search.Best.Design, coarse: false)!;
+        var judge = new ResponseLayout(
+            _file.Goals.Select(goal => goal with { Frequencies = goal.Frequencies with { Points = null } }), null, start);
+        double[] responses = judge.Pack(best.Results!)!;
+        return new ExternalResult(
+            search,
+            [.. _file.Goals.Zip(judge.Values(judge.Pack(start)!), judge.Values(responses))
+                .Select(goal => new GoalResult(goal.First, goal.Second, goal.Third))],
+            judge.Goal.Score(responses).IsFeasible,
+            _dispatcher.FolderOf(best).FullPath,
+            _dispatcher.Started,
+            [.. journal.Runs.Where(run => run.State == RunState.Failed)
+                .Select(run => new FailedRun(run.Run, run.Failure ?? "", _dispatcher.FolderOf(run).LogPath))]);
+    }
 
     private void WriteHistory(string path, OptimizationResult search)
     {

@@ -13,6 +13,7 @@ internal sealed class CircuitDesign
     private const int Format = 1;
 
     private readonly Recipe<Circuit> _circuit;
+    private readonly List<string> _warnings = [];
 
     private CircuitDesign(string text, string path, TomlTable root)
     {
@@ -24,7 +25,7 @@ internal sealed class CircuitDesign
         Parameters = new ParameterTable(text, root);
         _circuit = Netlist.Read(root, Parameters.Scope);
         AtStart = Build(Parameters.Start);
-        Goals = [.. root.Tables("goal").Select(table => CircuitGoal.Read(table, AtStart))];
+        Goals = [.. root.Tables("goal").Select(table => CircuitGoal.Read(table, AtStart, _warnings.Add))];
         double[] frequenciesHz = [.. Goals.SelectMany(goal => goal.Measure.SweepHz)];
         Band = frequenciesHz.Length > 0 ? FrequencyBand.Around(frequenciesHz) : null;
     }
@@ -39,6 +40,9 @@ internal sealed class CircuitDesign
     public Circuit AtStart { get; }
 
     public IReadOnlyList<CircuitGoal> Goals { get; }
+
+    /// <summary>About keys of the goals that have no effect.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>From the lowest to the highest frequency that a goal looks at, if there is a goal.</summary>
     public FrequencyBand? Band { get; }

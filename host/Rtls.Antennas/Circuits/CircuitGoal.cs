@@ -1,7 +1,7 @@
-using Rtls.Antennas.Goals;
 using Rtls.Files.Toml;
 using Rtls.Rf;
 using Rtls.Rf.Circuits;
+using Rtls.Rf.Goals;
 
 namespace Rtls.Antennas.Circuits;
 
@@ -14,41 +14,41 @@ internal sealed record CircuitGoal(CircuitMeasure Measure, double? Limit, double
     // In decibels or percent: room for a peak between two samples of a band.
     private const double Margin = 0.02;
 
-    private static readonly string[] Sweeps = ["band", "points", "at"];
-
-    private static readonly GoalKind<Func<TomlTable, Circuit, CircuitMeasure>>[] Kinds =
-    [
-        new(WorstWave.MatchKey, (-100, 0), Sweeps, (t, _) => new WorstWave(0, Sweep(t))),
-        new(WorstWave.LeakKey, (-100, 0), [.. Sweeps, "port"], (t, c) => new WorstWave(Port(t["port"], c), Sweep(t))),
-        new(LeastTransmission.Key, (-100, 0), [.. Sweeps, "port"], (t, c) =>
-            new LeastTransmission(Port(t["port"], c), Sweep(t))),
-        new(SplitError.Key, (0, 60), [.. Sweeps, "ports"], (t, c) =>
-            t["ports"].AsArray(2).Select(port => Port(port, c)).ToArray() is [var one, var other] && one != other
-                ? new SplitError(one, other, Sweep(t))
-                : throw t["ports"].Error("The split is between a port and itself.", "Name two different ports.")),
-        new(Bandwidth.Key, (0, 1e6), ["centre", "level_db", "isolated"], (t, c) => new Bandwidth(
-            t.Find("isolated") is { } isolated ? [0, Port(isolated, c)] : [0],
-            t["centre"].Parse(Frequency.Parse),
-            t["level_db"].AsNumber(-100, -1))),
-        new(LeastEfficiency.Key, (0, 100), Sweeps, (t, c) => c.Load is not null
-            ? new LeastEfficiency(Sweep(t))
-            : throw t["measure"].Error("The circuit has no DC output.", "Give it diodes and a [load].")),
-    ];
-
     /// <summary>The largest term that the optimizer may leave, if there is a limit.</summary>
     public double? LargestTerm => Limit is { } limit
-        ? Measure.TermFor(limit + ((Measure.LargerIsBetter ? 1 : -1) * (Measure.Band is null ? 0 : MarginAt(limit))))
+        ? Measure.TermFor(limit + ((Measure.LargerIsBetter ? 1 : -1) * (Measure.Spans.Count == 0 ? 0 : MarginAt(limit))))
         : null;
 
-    public static CircuitGoal Read(TomlTable table, Circuit circuit)
+    public static CircuitGoal Read(TomlTable table, Circuit circuit, Action<string> warn)
     {
-        var (read, limit, weight) = GoalTable.Read(table, Kinds);
-        var measure = read(table, circuit) with { Band = table.Find("band") is { } band ? FrequencyBand.Read(band) : null };
-        return new CircuitGoal(measure, limit, weight);
+        var (measure, goal) = GoalTable.Read(table, Kinds(circuit), warn);
+        var placed = measure with { Bands = goal.Frequencies.Bands, Spans = goal.Frequencies.Spans };
+        return new CircuitGoal(placed, goal.Limit, goal.Weight);
     }
 
     public bool IsMetBy(CircuitResponse response) =>
         Limit is not { } limit || Measure.TermFor(Measure.Figure(response)) <= Measure.TermFor(limit);
+
+    private static MeasureKind<CircuitMeasure>[] Kinds(Circuit circuit) =>
+    [
+        MeasureKind.Scattering<CircuitMeasure>(SParameter.PassiveLimitsDb, circuit.Ports.Count, (g, s) =>
+            g.LargerIsBetter ? new LeastWave(s.MeasureName, s, Sweep(g)) : new WorstWave(s.MeasureName, s, Sweep(g))),
+        new(WorstWave.LeakKey, SParameter.PassiveLimitsDb, [.. GoalFrequencies.Keys, "port"], g =>
+            new WorstWave(g.Name, new SParameter(Port(g.Table["port"], circuit), 0), Sweep(g))),
+        new(LeastWave.TransmissionKey, SParameter.PassiveLimitsDb, [.. GoalFrequencies.Keys, "port"], g =>
+            new LeastWave(g.Name, new SParameter(Port(g.Table["port"], circuit), 0), Sweep(g))),
+        new(SplitError.Key, (0, 60), [.. GoalFrequencies.Keys, "ports"], g =>
+            g.Table["ports"].AsArray(2).Select(port => Port(port, circuit)).ToArray() is [var one, var other] && one != other
+                ? new SplitError(one, other, Sweep(g))
+                : throw g.Table["ports"].Error("The split is between a port and itself.", "Name two different ports.")),
+        new(Bandwidth.Key, (0, 1e6), ["centre", "level_db", "isolated"], g => new Bandwidth(
+            g.Table.Find("isolated") is { } isolated ? [0, Port(isolated, circuit)] : [0],
+            g.Table["centre"].Parse(Frequency.Parse),
+            g.Table["level_db"].AsNumber(-100, -1))),
+        new(LeastEfficiency.Key, (0, 100), GoalFrequencies.Keys, g => circuit.Load is not null
+            ? new LeastEfficiency(Sweep(g))
+            : throw g.Table["measure"].Error("The circuit has no DC output.", "Give it diodes and a [load].")),
+    ];
 
     private static double MarginAt(double limit) => Math.Min(Margin, Math.Abs(limit) / 10);
 
@@ -59,14 +59,6 @@ internal sealed record CircuitGoal(CircuitMeasure Measure, double? Limit, double
                 $"'{value.Key}' cannot be {port}: the first port is driven, and the circuit has {circuit.Ports.Count}.",
                 "Name another port, counting the [[port]] tables from 1.");
 
-    private static double[] Sweep(TomlTable table)
-    {
-        int points = table.Find("points")?.AsInteger(2, 1001) ?? UsualPoints;
-        double[] inBand = table.Find("band") is { } band ? FrequencyBand.Read(band).Sweep(points) : [];
-        var spots = table.Find("at") is not { } at ? [] : at.IsArray ? at.AsArray() : [at];
-        double[] sweepHz = [.. inBand.Union(spots.Select(spot => spot.Parse(Frequency.Parse))).Order()];
-        return sweepHz.Length > 0
-            ? sweepHz
-            : throw table.Error("The goal names no frequencies.", "Add band = [\"0.9GHz\", \"1.1GHz\"] or at = [\"1GHz\"].");
-    }
+    private static double[] Sweep(GoalTable goal) =>
+        [.. goal.Frequencies.SamplesHz(band => band.Sweep(UsualPoints)).Distinct().Order()];
 }

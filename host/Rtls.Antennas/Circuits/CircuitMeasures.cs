@@ -1,6 +1,7 @@
 using System.Numerics;
 using Rtls.Rf;
 using Rtls.Rf.Circuits;
+using Rtls.Rf.Goals;
 
 namespace Rtls.Antennas.Circuits;
 
@@ -9,8 +10,11 @@ namespace Rtls.Antennas.Circuits;
 /// <param name="SweepHz">Where the terms need the response. Rising.</param>
 internal abstract record CircuitMeasure(string Name, string Unit, double[] SweepHz)
 {
-    /// <summary>Where the figure also holds between the frequencies of the sweep, if anywhere.</summary>
-    public FrequencyBand? Band { get; init; }
+    /// <summary>All that the goal names, single frequencies included.</summary>
+    public IReadOnlyList<FrequencyBand> Bands { get; init; } = [];
+
+    /// <summary>Where the figure also holds between the frequencies of the sweep.</summary>
+    public IReadOnlyList<FrequencyBand> Spans { get; init; } = [];
 
     /// <summary>In words, to begin a line.</summary>
     public abstract string Description { get; }
@@ -31,15 +35,17 @@ internal abstract record CircuitMeasure(string Name, string Unit, double[] Sweep
     public virtual double FigureOf(double largestTerm) =>
         IsMagnitude ? Physics.AmplitudeDb(largestTerm) : LargerIsBetter ? -largestTerm : largestTerm;
 
-    /// <summary>Over every frequency of the response that lies in the band, however dense they are.</summary>
+    public bool HoldsAt(double frequencyHz) => Spans.Any(span => span.Contains(frequencyHz));
+
+    /// <summary>Over every frequency of the response that lies in a span, however dense they are.</summary>
     public double Figure(CircuitResponse response)
     {
-        var inBand = response.Network.FrequenciesHz.Where(hz => Band?.Contains(hz) ?? false);
+        var inBand = response.Network.FrequenciesHz.Where(HoldsAt);
         var terms = (this with { SweepHz = [.. SweepHz.Union(inBand)] }).Terms(response);
         return FigureOf(IsMagnitude ? terms.Chunk(2).Max(s => double.Hypot(s[0], s[1])) : terms.Max());
     }
 
-    protected string Over => SweepHz is [var hz] ? $"at {Frequency.Format(hz)}" : $"from {FrequencyBand.Around(SweepHz)}";
+    protected string Over => FrequencyBand.Describe(Bands);
 
     protected IEnumerable<int> Places(CircuitResponse response)
     {
@@ -48,38 +54,43 @@ internal abstract record CircuitMeasure(string Name, string Unit, double[] Sweep
     }
 
     /// <summary>What leaves a port, counted from 0, when the first is driven.</summary>
-    protected Complex[] Leaving(int port, CircuitResponse response) =>
-        [.. Places(response).Select(n => response.Network.S[n][port, 0])];
+    protected Complex[] Leaving(int port, CircuitResponse response) => Trace(new SParameter(port, 0), response);
+
+    protected Complex[] Trace(SParameter parameter, CircuitResponse response) =>
+        [.. Places(response).Select(n => response.Network.S[n][parameter.To, parameter.From])];
 }
 
-/// <summary>The most that leaves a port: the reflection at the first, or the leak to one that should be isolated.</summary>
-internal sealed record WorstWave(int Port, double[] SweepHz) : CircuitMeasure(Port == 0 ? MatchKey : LeakKey, "dB", SweepHz)
+/// <summary>A figure of one S-parameter.</summary>
+internal abstract record WaveMeasure(string Name, SParameter Parameter, double[] SweepHz) : CircuitMeasure(Name, "dB", SweepHz);
+
+/// <summary>The most that leaves a port: a reflection, or the leak to one that should be isolated.</summary>
+internal sealed record WorstWave(string Name, SParameter Parameter, double[] SweepHz) : WaveMeasure(Name, Parameter, SweepHz)
 {
-    public const string MatchKey = "worst_s11_db";
     public const string LeakKey = "worst_transmission_db";
 
-    public override string Description => $"Worst S{Port + 1}1 {Over}";
+    public override string Description => $"Worst {Parameter} {Over}";
 
     public override bool IsMagnitude => true;
 
     public override int TermCount => 2 * SweepHz.Length;
 
     public override IEnumerable<double> Terms(CircuitResponse response) =>
-        Leaving(Port, response).SelectMany(s => new[] { s.Real, s.Imaginary });
+        Trace(Parameter, response).SelectMany(s => new[] { s.Real, s.Imaginary });
 }
 
-internal sealed record LeastTransmission(int Port, double[] SweepHz) : CircuitMeasure(Key, "dB", SweepHz)
+/// <summary>The least that leaves a port: a transmission, or the reflection in a band to be rejected.</summary>
+internal sealed record LeastWave(string Name, SParameter Parameter, double[] SweepHz) : WaveMeasure(Name, Parameter, SweepHz)
 {
-    public const string Key = "least_transmission_db";
+    public const string TransmissionKey = "least_transmission_db";
 
-    public override string Description => $"Least S{Port + 1}1 {Over}";
+    public override string Description => $"Least {Parameter} {Over}";
 
     public override bool LargerIsBetter => true;
 
     public override int TermCount => SweepHz.Length;
 
     public override IEnumerable<double> Terms(CircuitResponse response) =>
-        Leaving(Port, response).Select(s => -Physics.AmplitudeDb(s.Magnitude));
+        Trace(Parameter, response).Select(s => -Physics.AmplitudeDb(s.Magnitude));
 }
 
 /// <summary>How far the powers at two ports are from equal.</summary>

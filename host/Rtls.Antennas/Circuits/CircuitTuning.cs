@@ -91,7 +91,7 @@ internal sealed record CircuitTuning(
     {
         var between = from pair in neededHz.Zip(neededHz.Skip(1))
                       let gap = new FrequencyBand(pair.First, pair.Second)
-                      where design.Goals.Any(goal => goal.Measure.Band?.Contains((gap.LowHz + gap.HighHz) / 2) ?? false)
+                      where design.Goals.Any(goal => goal.Measure.HoldsAt((gap.LowHz + gap.HighHz) / 2))
                       from hz in gap.Sweep(Subdivisions + 1)
                       select hz;
         var around = new FrequencyBand(0.75 * neededHz[0], 1.1 * neededHz[^1]).Sweep(ShownPoints);

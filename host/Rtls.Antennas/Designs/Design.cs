@@ -22,17 +22,11 @@ internal sealed class Design
         _parameters = new ParameterTable(text, root);
         _board = BoardRecipe.Read(root, _parameters.Scope);
         Name = root.Find("name")?.AsString() ?? Path.GetFileNameWithoutExtension(path);
-        Goals = [.. root.Tables("goal").Select(DesignGoal.Read)];
+        Goals = [.. root.Tables("goal").Select(table => DesignGoal.Read(table, root.Tables("port").Count))];
         Tolerances = Tolerances.Read(root.Find("tolerances")?.AsTable());
         FrequencyBand[] bands = [.. Goals.SelectMany(goal => goal.Measure.Bands)];
         Band = bands.Length > 0 ? new FrequencyBand(bands.Min(band => band.LowHz), bands.Max(band => band.HighHz)) : null;
-        var measures = Goals.Select(goal => goal.Measure is PenalizedArea area ? area.Match : goal.Measure);
-        Match = measures.OfType<WorstS11>().ToArray() switch
-        {
-            [] => new WorstS11(bands),
-            [var only] => only,
-            var several => new WorstS11([.. several.SelectMany(match => match.Bands)]),
-        };
+        Match = MatchOf([.. Goals.Select(goal => goal.Measure is PenalizedArea area ? area.Match : goal.Measure)]);
     }
 
     public string Name { get; }
@@ -96,4 +90,16 @@ internal sealed class Design
 
     /// <summary>Writes the file again with these start values, held to their bounds. All other text stays as it was.</summary>
     public void Write(string path, IReadOnlyList<double> start) => _parameters.Write(path, start);
+
+    private static WorstS11 MatchOf(GoalMeasure[] measures)
+    {
+        // A band that is to reflect is no place for a match, unless the design names no other.
+        GoalMeasure[] passing = [.. measures.Where(m => m.Bands.Count > 0 && m is not LeastScattering { Parameter: (0, 0) })];
+        return measures.OfType<WorstS11>().ToArray() switch
+        {
+            [] => WorstS11.Over([.. (passing.Length > 0 ? passing : measures).SelectMany(measure => measure.Bands)]),
+            [var only] => only,
+            var several => new([.. several.SelectMany(match => match.Bands)], [.. several.SelectMany(match => match.SweepHz)]),
+        };
+    }
 }

@@ -15,11 +15,14 @@ internal abstract record GoalMeasure(string Name, string Unit)
 
     public virtual IReadOnlyList<FrequencyBand> Bands => [];
 
-    /// <summary>Where the terms need S11.</summary>
+    /// <summary>Where the terms need the S-parameters.</summary>
     public virtual IEnumerable<double> SweepHz => [];
 
     /// <summary>Where the terms need the far field.</summary>
     public virtual IEnumerable<double> FarFieldHz => [];
+
+    /// <summary>Where the figure needs it.</summary>
+    public virtual IEnumerable<double> FigureFarFieldHz => FarFieldHz;
 
     public virtual bool LargerIsBetter => false;
 
@@ -48,7 +51,4 @@ internal abstract record GoalMeasure(string Name, string Unit)
 
     /// <summary>What is minimized, from the values of the parts.</summary>
     public virtual double Combine(double[] parts) => parts[0];
-
-    protected static string Over(IEnumerable<FrequencyBand> bands) => string.Join(
-        " and ", bands.Select(band => band.LowHz == band.HighHz ? $"at {Frequency.Format(band.LowHz)}" : $"from {band}"));
 }

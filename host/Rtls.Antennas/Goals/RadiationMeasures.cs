@@ -1,5 +1,6 @@
 using System.Numerics;
 using Rtls.Rf;
+using Rtls.Rf.Goals;
 using Rtls.Rf.Radiation;
 
 namespace Rtls.Antennas.Goals;
@@ -17,22 +18,38 @@ internal readonly record struct Bearing(int PolarDeg, int AzimuthDeg)
 }
 
 /// <summary>A figure of the far field in some directions, over some bands.</summary>
-internal abstract record RadiationMeasure(
-    string Name, string Unit, IReadOnlyList<FrequencyBand> Bands, IReadOnlyList<Bearing> Bearings)
+internal abstract record RadiationMeasure(string Name, string Unit, GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings)
     : GoalMeasure(Name, Unit)
 {
     // Patterns change slowly with frequency.
     private const double Spacing = 0.05;
 
-    public override IReadOnlyList<FrequencyBand> Bands { get; } = Bands;
+    public override IReadOnlyList<FrequencyBand> Bands => Frequencies.Bands;
 
-    public override IEnumerable<double> FarFieldHz => Bands.SelectMany(band => band.SweepEvery(Spacing));
+    public override IEnumerable<double> FarFieldHz => Frequencies.SamplesHz(band => band.SweepEvery(Spacing));
+
+    public override IEnumerable<double> FigureFarFieldHz => Samplings.SelectMany(measure => measure.FarFieldHz);
+
+    protected string Over => FrequencyBand.Describe(Bands);
 
     protected string Where => Bearings == Bearing.Horizon ? "round the horizon"
         : Bearings == Bearing.Broadside ? "broadside"
         : $"in {Bearings.Count} given direction{(Bearings.Count == 1 ? "" : "s")}";
 
     protected int Pairs => Bearings.Count * (Bearings.Count - 1);
+
+    // A goal's few points must not hide from its figure what the usual ones would show.
+    private RadiationMeasure[] Samplings =>
+        Frequencies.Points is null ? [this] : [this, this with { Frequencies = Frequencies with { Points = null } }];
+
+    public sealed override double Figure(Outcome outcome)
+    {
+        var figures = Samplings.Select(measure => measure.SampledFigure(outcome));
+        return LargerIsBetter ? figures.Min() : figures.Max();
+    }
+
+    /// <summary>The figure at <see cref="FarFieldHz"/> alone.</summary>
+    protected virtual double SampledFigure(Outcome outcome) => base.Figure(outcome);
 
     /// <summary>The largest of all differences is the span, and each of them is smooth.</summary>
     protected static IEnumerable<double> Differences(double[] values) =>
@@ -44,12 +61,12 @@ internal abstract record RadiationMeasure(
             .Select(pattern => Bearings.Select(b => pattern.Field[b.On(pattern.Sphere)]).ToArray());
 }
 
-internal sealed record LeastGain(IReadOnlyList<FrequencyBand> Bands, IReadOnlyList<Bearing> Bearings)
-    : RadiationMeasure(Key, "dBi", Bands, Bearings)
+internal sealed record LeastGain(GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings)
+    : RadiationMeasure(Key, "dBi", Frequencies, Bearings)
 {
     public const string Key = "least_gain_dbi";
 
-    public override string Description => $"least realized gain {Where} {Over(Bands)}";
+    public override string Description => $"least realized gain {Where} {Over}";
 
     public override bool LargerIsBetter => true;
 
@@ -59,12 +76,12 @@ internal sealed record LeastGain(IReadOnlyList<FrequencyBand> Bands, IReadOnlyLi
         Fields(outcome).SelectMany(fields => fields).Select(field => -Physics.PowerDb(field.Power));
 }
 
-internal sealed record GainRipple(IReadOnlyList<FrequencyBand> Bands, IReadOnlyList<Bearing> Bearings)
-    : RadiationMeasure(Key, "dB", Bands, Bearings)
+internal sealed record GainRipple(GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings)
+    : RadiationMeasure(Key, "dB", Frequencies, Bearings)
 {
     public const string Key = "gain_ripple_db";
 
-    public override string Description => $"gain ripple {Where} {Over(Bands)}";
+    public override string Description => $"gain ripple {Where} {Over}";
 
     public override int TermCount => FarFieldHz.Count() * Pairs;
 
@@ -76,15 +93,15 @@ internal sealed record GainRipple(IReadOnlyList<FrequencyBand> Bands, IReadOnlyL
 /// The terms are the unwanted circular polarization over the wanted. Unlike the axial ratio itself, that stays finite
 /// for a linear polarization and smooth at a circular one.
 /// </summary>
-internal sealed record AxialRatio(IReadOnlyList<FrequencyBand> Bands, IReadOnlyList<Bearing> Bearings, bool RightHanded)
-    : RadiationMeasure(Key, "dB", Bands, Bearings)
+internal sealed record AxialRatio(GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings, bool RightHanded)
+    : RadiationMeasure(Key, "dB", Frequencies, Bearings)
 {
     public const string Key = "axial_ratio_db";
 
     // A polarization that is linear, or turns the wrong way, reads as 60 dB.
     private const double MostRatio = 0.998;
 
-    public override string Description => $"{(RightHanded ? "right" : "left")}-hand axial ratio {Where} {Over(Bands)}";
+    public override string Description => $"{(RightHanded ? "right" : "left")}-hand axial ratio {Where} {Over}";
 
     public override bool IsMagnitude => true;
 
@@ -94,7 +111,7 @@ internal sealed record AxialRatio(IReadOnlyList<FrequencyBand> Bands, IReadOnlyL
 
     public override double TermFor(double figure) => Math.Tanh(figure * Math.Log(10) / 40);
 
-    public override double Figure(Outcome outcome)
+    protected override double SampledFigure(Outcome outcome)
     {
         double ratio = Math.Min(MostRatio, Ratios(outcome).Max(r => r.Magnitude));
         return Physics.AmplitudeDb((1 + ratio) / (1 - ratio));
@@ -109,10 +126,12 @@ internal sealed record AxialRatio(IReadOnlyList<FrequencyBand> Bands, IReadOnlyL
 }
 
 /// <summary>A figure of the leading edge's delay in some directions, on each of some channels.</summary>
-internal abstract record DelayMeasure(string Name, IReadOnlyList<UwbChannel> Channels, IReadOnlyList<Bearing> Bearings)
-    : RadiationMeasure(Name, "ps", [.. Channels.Select(channel => channel.Band)], Bearings)
+internal abstract record DelayMeasure(string Name, GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings)
+    : RadiationMeasure(Name, "ps", Frequencies, Bearings)
 {
     public override IEnumerable<double> FarFieldHz => Channels.SelectMany(channel => channel.FrequenciesHz);
+
+    public IReadOnlyList<UwbChannel> Channels => Frequencies.Channels;
 
     protected string OnChannels => $"on channel {string.Join(" and ", Channels.Select(c => c.Number))}";
 
@@ -121,8 +140,8 @@ internal abstract record DelayMeasure(string Name, IReadOnlyList<UwbChannel> Cha
         .Select(response => Bearings.Select(b => response.Towards(b.On(response.Sphere)).DelayPs).ToArray());
 }
 
-internal sealed record DelaySpread(IReadOnlyList<UwbChannel> Channels, IReadOnlyList<Bearing> Bearings)
-    : DelayMeasure(Key, Channels, Bearings)
+internal sealed record DelaySpread(GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings)
+    : DelayMeasure(Key, Frequencies, Bearings)
 {
     public const string Key = "delay_spread_ps";
 
@@ -134,14 +153,17 @@ internal sealed record DelaySpread(IReadOnlyList<UwbChannel> Channels, IReadOnly
 }
 
 /// <summary>About the weighted mean, since a delay that all directions share moves no fix.</summary>
-internal sealed record DelayRms(IReadOnlyList<UwbChannel> Channels, IReadOnlyList<Bearing> Bearings, double[] Weights)
-    : DelayMeasure(Key, Channels, Bearings)
+internal sealed record DelayRms(GoalFrequencies Frequencies, IReadOnlyList<Bearing> Bearings, double[] Weights)
+    : DelayMeasure(Key, Frequencies, Bearings)
 {
     public const string Key = "delay_rms_ps";
 
     public override string Description => $"r.m.s. delay {Where} {OnChannels}";
 
     public override int TermCount => Channels.Count;
+
+    public static DelayRms Of(GoalFrequencies frequencies, (IReadOnlyList<Bearing> Bearings, double[] Weights) directions) =>
+        new(frequencies, directions.Bearings, directions.Weights);
 
     public override IEnumerable<double> Terms(Outcome outcome) =>
         from delaysPs in DelaysPs(outcome)

@@ -34,8 +34,9 @@ internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solut
             Nudges = [etch, epsR],
         };
         var solution = Solver.Solve(board, options, cancellation);
-        var field = responses.FarFieldHz.Length > 0 ? solution.FarFieldAt(responses.FarFieldHz, cancellation) : null;
-        return new Assessment(design, new Outcome(board, sweepHz, solution.Network.Trace(0, 0), field), solution);
+        double[] farFieldHz = [.. design.Goals.SelectMany(goal => goal.Measure.FigureFarFieldHz).Distinct()];
+        var field = farFieldHz.Length > 0 ? solution.FarFieldAt(farFieldHz, cancellation) : null;
+        return new Assessment(design, Outcome.Of(board, solution.Network, field), solution);
     }
 
     /// <summary>Patterns at the middle of each matched band, or of the UWB channels in it, and those channels' pulses.</summary>

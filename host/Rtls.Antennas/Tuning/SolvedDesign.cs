@@ -62,7 +62,7 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
             var solution = Solver.Solve(board, _options with { Nudges = nudges }, cancellation);
             var field =
                 _options.RecordFarField ? solution.FarFieldAt(responses.FarFieldHz, cancellation, responses.Sphere) : null;
-            var outcome = new Outcome(board, responses.FrequenciesHz, solution.Network.Trace(0, 0), field);
+            var outcome = Outcome.Of(board, solution.Network, field);
             double[] centre = responses.Of(outcome);
             return new Evaluation(centre, withJacobian ? Jacobian(outcome, centre, nudges, solution) : null);
         }
@@ -73,14 +73,14 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
         }
     }
 
-    // Measuring the nudged board with the linearized S11 carries the solver's derivatives through to any measure.
+    // Measuring the nudged board with the linearized S-parameters carries the solver's derivatives through to any measure.
     private double[,] Jacobian(Outcome outcome, double[] centre, Nudge[] nudges, Solution solution)
     {
         var jacobian = new double[centre.Length, nudges.Length];
         Parallel.For(0, nudges.Length, p =>
         {
             var (board, step) = nudges[p];
-            double[] moved = responses.Of(outcome.Moved(solution.Derivatives[p].Trace(0, 0), step) with { Board = board });
+            double[] moved = responses.Of(outcome.Moved(solution.Derivatives[p], step) with { Board = board });
             for (int row = 0; row < centre.Length; row++)
             {
                 jacobian[row, p] = (moved[row] - centre[row]) / step;

@@ -23,7 +23,8 @@ internal sealed record Yield(Tolerances Tolerances, double? Share, double WorstS
     public static Yield Of(Design design, Outcome nominal, Complex[] perEtchMm, Complex[] perEpsR)
     {
         double[] deviations = [.. Enumerable.Range(0, Quantiles).Select(n => Normal.InvCDF(0, 1, (n + 0.5) / Quantiles))];
-        var limits = design.Goals.Where(goal => goal is { Measure: WorstS11, Limit: not null }).ToArray();
+        var limits = design.Goals.Where(goal => goal.Limit is not null)
+            .Where(goal => goal.Measure is ScatteringMeasure { Parameter: (0, 0) }).ToArray();
         var overall = design.Match;
         var boards = (
             from etch in deviations

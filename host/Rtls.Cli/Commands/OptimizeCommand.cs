@@ -5,6 +5,7 @@ using Rtls.External.Journals;
 using Rtls.External.Problems;
 using Rtls.Files;
 using Rtls.Optimization;
+using Rtls.Rf;
 
 namespace Rtls.Cli.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class OptimizeCommand(Terminal terminal)
             AtMost = g.Goal.IsLowerBetter ? g.Goal.Limit : null,
             AtLeast = g.Goal.IsLowerBetter ? null : g.Goal.Limit,
         }),
-        MeetsLimits = result.Search.IsFeasible,
+        result.MeetsLimits,
         result.Search.Method,
         StopReason = JsonNamingPolicy.SnakeCaseLower.ConvertName(result.Search.StopReason.ToString()),
         result.Search.Simulations,
@@ -56,6 +57,8 @@ internal sealed class OptimizeCommand(Terminal terminal)
         result.Failures,
         Simulated = true,
     };
+
+    private static string Shown(FrequencyBand band) => band.IsSingle ? Frequency.Format(band.LowHz) : band.ToString();
 
     private CommandWithExample Build()
     {
@@ -79,9 +82,11 @@ internal sealed class OptimizeCommand(Terminal terminal)
             throw new OperationCanceledException(cancellation);
         }
 
-        if (!result.Search.IsFeasible)
+        if (!result.MeetsLimits)
         {
-            terminal.Warn("The design does not meet all its limits. Allow more simulations, widen the bounds or ease a limit.");
+            terminal.Warn(result.Search.IsFeasible
+                ? "The design misses a limit between the frequencies that were searched. Give that goal more points."
+                : "The design does not meet all its limits. Allow more simulations, widen the bounds or ease a limit.");
         }
 
         if (parsed.GetValue(_json))
@@ -138,7 +143,7 @@ internal sealed class OptimizeCommand(Terminal terminal)
         terminal.Out.WriteLine("Simulated, from the start to the best design:");
         foreach (var (goal, start, best) in result.Goals)
         {
-            string bands = goal.Bands.Count > 0 ? $", {string.Join(" and ", goal.Bands)}" : "";
+            string bands = goal.Bands.Count > 0 ? $", {string.Join(" and ", goal.Bands.Select(Shown))}" : "";
             string limit = goal.Limit is null ? "" : $" (at {(goal.IsLowerBetter ? "most" : "least")} {goal.Limit})";
             terminal.Out.WriteLine($"  {goal.Measure}{bands}: {start:G5} -> {best:G5}{limit}");
         }

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Rtls.Files.Toml;
 using Rtls.Rf;
+using Rtls.Rf.Goals;
 
 namespace Rtls.External.Problems;
 
@@ -52,7 +53,8 @@ internal sealed class ProblemFile
     public Dictionary<string, string> Fingerprint()
     {
         var bounds = Parameters.All.Select((p, i) => new object?[] { p.Name, Parameters.Start[i], p.Lower, p.Upper });
-        var goals = Goals.Select(g => new object?[] { g.Measure, g.Bands.Select(Ends), g.IsLowerBetter, g.Limit });
+        var goals = Goals.Select(g =>
+            new object?[] { g.Measure, g.Bands.Select(Ends), g.IsLowerBetter, g.Limit }.Concat(Options(g)));
         Dictionary<string, string> parts = new()
         {
             ["[parameters]"] = Hash(bounds),
@@ -62,6 +64,9 @@ internal sealed class ProblemFile
         };
         return parts.Concat(Simulator.Inputs.Hashes).ToDictionary();
 
+        // Left out where they are the usual ones, since journals hold hashes that were made without them.
+        static object?[] Options(ProblemGoal goal) =>
+            goal is { Weight: GoalTable.UsualWeight, Frequencies.Points: null } ? [] : [goal.Weight, goal.Frequencies.Points];
         static double[] Ends(FrequencyBand band) => [band.LowHz, band.HighHz];
         static string Hash(object part) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(part)));
     }

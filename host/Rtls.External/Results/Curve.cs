@@ -24,8 +24,15 @@ internal sealed record Curve(double[] Re, double[]? Im = null, double[]? Hz = nu
     {
         int first = Math.Max(0, Array.FindLastIndex(Hz!, hz => hz <= band.LowHz));
         int end = Array.FindIndex(Hz!, hz => hz >= band.HighHz) is >= 0 and var last ? last + 1 : Hz!.Length;
+
+        // A sweep in segments repeats a frequency, which may be all of the band.
+        first = Math.Min(first, end - 1);
         return new Curve(Re[first..end], Im?[first..end], Hz![first..end]);
     }
+
+    /// <summary>The two samples that a frequency lies between; null if it has one of its own.</summary>
+    public FrequencyBand? GapAround(double hz) =>
+        Hz!.Any(sample => Coincide(sample, hz)) ? null : FrequencyBand.Around(Around(new FrequencyBand(hz, hz)).Hz!);
 
     /// <summary>Interpolates along a straight line between the two nearest values.</summary>
     public Complex At(double hz)

@@ -18,12 +18,12 @@ internal sealed class ResponseLayout
     private readonly List<(ProblemGoal Goal, Measure Measure)> _goals;
     private int _count;
 
-    public ResponseLayout(ProblemFile problem, IReadOnlyDictionary<string, Curve> start)
+    public ResponseLayout(IEnumerable<ProblemGoal> goals, ResonanceTargets? resonances, IReadOnlyDictionary<string, Curve> start)
     {
         _start = start;
-        _goals = [.. problem.Goals.Select(goal => (goal, Add(goal)))];
+        _goals = [.. goals.Select(goal => (goal, Add(goal)))];
         Goal = new Goal(Objective(), [.. _goals.Where(g => g.Goal.Limit is not null).Select(g => LimitOf(g.Goal, g.Measure))]);
-        if (problem.Resonances is { } dips)
+        if (resonances is { } dips)
         {
             double[] sweepHz = [.. Frequencies("s11", dips.Sweep)];
             Resonances = new Resonances(sweepHz, AddComplex("s11", sweepHz), dips.TargetsHz);
@@ -54,14 +54,14 @@ internal sealed class ResponseLayout
     private static Limit LimitOf(ProblemGoal goal, Measure measure) =>
         new(measure, measure.IsMagnitude ? Physics.AmplitudeRatio(goal.Limit!.Value) : Signed(goal, goal.Limit!.Value));
 
-    /// <summary>The goal with no limit, or else the first goal's quantity over all the bands in which it is limited.</summary>
-    private Measure Objective()
-    {
-        if (_goals.Find(g => g.Goal.Limit is null).Measure is { } free)
-        {
-            return free;
-        }
+    /// <summary>The goals with no limit, or else the first goal's quantity over all the bands in which it is limited.</summary>
+    private WeightedMeasure[] Objective() =>
+        _goals.FindAll(g => g.Goal.Limit is null) is { Count: > 0 } free
+            ? [.. free.Select(g => new WeightedMeasure(g.Measure, g.Goal.Weight))]
+            : [new WeightedMeasure(FirstQuantity(), 1)];
 
+    private Measure FirstQuantity()
+    {
         var (first, measure) = _goals[0];
         var terms = _goals.Where(g => (g.Goal.Quantity, g.Goal.IsLowerBetter) == (first.Quantity, first.IsLowerBetter))
             .SelectMany(g => g.Measure.Terms);
@@ -71,7 +71,9 @@ internal sealed class ResponseLayout
     private Measure Add(ProblemGoal goal)
     {
         string name = goal.Quantity.Name;
-        double[] hz = goal.Bands.Count > 0 ? [.. goal.Bands.SelectMany(band => Frequencies(name, band))] : _start[name].Hz ?? [];
+        double[] hz = goal.Bands.Count > 0
+            ? goal.Frequencies.SamplesHz(band => Frequencies(name, band))
+            : _start[name].Hz ?? [];
         if (goal.Quantity.Ports is not null && goal.IsLowerBetter)
         {
             // The complex value stays nearly linear through a resonance, where decibels do not.

@@ -1,6 +1,7 @@
 using Rtls.External.Problems;
 using Rtls.Files;
 using Rtls.Rf;
+using Rtls.Rf.Goals;
 using Rtls.Rf.Networks;
 
 namespace Rtls.External.Results;
@@ -12,7 +13,7 @@ internal sealed class ResultReader(ProblemFile problem)
     private readonly List<Need> _needs =
     [
         .. from need in problem.Goals.Select(goal => (goal.Quantity, goal.Bands))
-               .Concat(problem.Resonances is { } dips ? [(Quantity.Scattering(1, 1), [dips.Sweep])] : [])
+               .Concat(problem.Resonances is { } dips ? [(Quantity.Scattering(SParameter.S11), [dips.Sweep])] : [])
            group need.Bands by need.Quantity into bands
            let ends = bands.SelectMany(list => list).SelectMany(band => new[] { band.LowHz, band.HighHz }).ToList()
            select new Need(bands.Key, ends.Count > 0 ? FrequencyBand.Around(ends) : null, bands.Any(list => list.Count == 0)),
@@ -51,8 +52,8 @@ internal sealed class ResultReader(ProblemFile problem)
         }
 
         var network = TouchstoneReader.Read(path).Network;
-        return quantity => quantity.Ports is var (to, from) && Math.Max(to, from) <= network.Ports
-            ? Curve.Of(network.Trace(to - 1, from - 1)) with { Hz = [.. network.FrequenciesHz] }
+        return quantity => quantity.Ports is var (to, from) && Math.Max(to, from) < network.Ports
+            ? Curve.Of(network.Trace(to, from)) with { Hz = [.. network.FrequenciesHz] }
             : null;
     }
 

@@ -2,6 +2,7 @@ using Rtls.Antennas.Circuits;
 using Rtls.Reports.Drawings;
 using Rtls.Rf;
 using Rtls.Rf.Circuits;
+using Rtls.Rf.Goals;
 using static Rtls.Reports.Pages.Figures;
 
 namespace Rtls.Reports.Pages;
@@ -39,7 +40,9 @@ internal static class CircuitPage
             Shown(goal.Measure, result.Before),
             Shown(goal.Measure, result.After) + (goal.IsMetBy(result.After) ? "" : ", missed"),
         ];
-        var waves = Enumerable.Range(0, result.After.Network.Ports).Select(port => Wave(result, port));
+        var waves = Enumerable.Range(0, result.After.Network.Ports).Select(port => new SParameter(port, 0))
+            .Union(result.Design.Goals.Select(goal => goal.Measure).OfType<WaveMeasure>().Select(wave => wave.Parameter))
+            .Select(parameter => Wave(result, parameter));
         return new Section(
             "The circuit, before and after",
             [
@@ -48,23 +51,24 @@ internal static class CircuitPage
             ]);
     }
 
-    private static Markup Wave(CircuitTuning result, int port)
+    private static Markup Wave(CircuitTuning result, SParameter parameter)
     {
-        CircuitGoal[] limited = [.. result.Design.Goals.Where(goal =>
-            (goal.Measure as WorstWave)?.Port == port || (goal.Measure as LeastTransmission)?.Port == port)];
-        Bandwidth[] widths =
-            [.. result.Design.Goals.Select(goal => goal.Measure).OfType<Bandwidth>().Where(width => width.Ports.Contains(port))];
+        var (to, driven) = parameter;
+        CircuitGoal[] limited = [.. result.Design.Goals.Where(goal => (goal.Measure as WaveMeasure)?.Parameter == parameter)];
+        Bandwidth[] widths = [.. result.Design.Goals.Select(goal => goal.Measure).OfType<Bandwidth>()
+            .Where(width => driven == 0 && width.Ports.Contains(to))];
         var reached = from width in widths
                       let halfHz = width.Figure(result.After) * 1e6 / 2
                       where halfHz > 0
                       select new Band("Band reached", (width.CentreHz - halfHz) / 1e9, (width.CentreHz + halfHz) / 1e9);
-        Series[] traces = [Decibels("Start", result.Before.Network, port), Decibels("Optimized", result.After.Network, port)];
-        var chart = Sweep($"|S{port + 1}1|", traces) with
+        Series Trace(string name, CircuitResponse response) =>
+            Decibels(name, response.Network.FrequenciesHz, response.Network.Trace(to, driven));
+        var chart = Sweep($"|{parameter}|", Trace("Start", result.Before), Trace("Optimized", result.After)) with
         {
             Bands = [.. Shades(limited), .. reached],
             Limits = [.. Limits(limited), .. widths.Select(w => new Limit($"Level, {Number(w.LevelDb, 1)} dB", w.LevelDb))],
         };
-        return Block.Figure(chart.Draw(), port == 0 ? "Simulated reflection." : $"Simulated transmission to port {port + 1}.");
+        return Block.Figure(chart.Draw(), TuningPage.Caption(parameter));
     }
 
     private static IEnumerable<Markup> Rectification(CircuitTuning result)
@@ -114,7 +118,7 @@ internal static class CircuitPage
     }
 
     private static Band[] Shades(IEnumerable<CircuitGoal> goals) =>
-        [.. goals.Select(goal => FrequencyBand.Around(goal.Measure.SweepHz)).Distinct().Select(Shade)];
+        [.. goals.SelectMany(goal => FrequencyBand.ForShow(goal.Measure.Bands)).Distinct().Select(Shade)];
 
     private static Limit[] Limits(IEnumerable<CircuitGoal> goals) =>
     [

@@ -4,6 +4,7 @@ using Rtls.Optimization;
 using Rtls.Reports.Drawings;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
+using Rtls.Rf.Goals;
 using Rtls.Rf.Radiation;
 using Limit = Rtls.Reports.Drawings.Limit;
 using static Rtls.Reports.Pages.Figures;
@@ -33,12 +34,9 @@ internal static class TuningPage
     public static Section Outcome(TuningResult result)
     {
         var (before, after) = (result.Before, result.After);
-        Series[] traces = [Decibels("Start", before.Solution.Network), Decibels("Optimized", after.Solution.Network)];
-        var reflection = Sweep("|S11|", traces) with
-        {
-            Bands = [.. after.Design.Match.Bands.Distinct().Select(Shade)],
-            Limits = Limits<WorstS11>(result),
-        };
+        var others = after.Design.Goals.Select(goal => goal.Measure).OfType<ScatteringMeasure>()
+            .Select(measure => measure.Parameter).Except([SParameter.S11])
+            .Select(parameter => Block.Figure(Wave(result, parameter).Draw(), Caption(parameter)));
         string[] Row(DesignGoal goal) =>
         [
             $"{char.ToUpperInvariant(goal.Measure.Description[0])}{goal.Measure.Description[1..]} ({goal.Measure.Unit})",
@@ -49,13 +47,25 @@ internal static class TuningPage
         ];
         return new Section(
             "The antenna, before and after",
-            Block.SideBySide(
-                Block.Figure(
-                    BoardDrawing.Draw(("Start", before.Board), ("Optimized", after.Board)), "To one scale, seen from the top."),
-                Block.Figure(reflection.Draw(), "Simulated reflection, on the fine mesh.")),
-            Block.Table(
-                "Goals, simulated on the fine mesh", ["Measure", "Goal", "Start", "Result"], after.Design.Goals.Select(Row)));
+            [
+                Block.SideBySide(
+                    Block.Figure(
+                        BoardDrawing.Draw(("Start", before.Board), ("Optimized", after.Board)),
+                        "To one scale, seen from the top."),
+                    Block.Figure(Wave(result, SParameter.S11).Draw(), "Simulated reflection, on the fine mesh.")),
+                .. others.Chunk(2).Select(row => Block.SideBySide(row)),
+                Block.Table(
+                    "Goals, simulated on the fine mesh", ["Measure", "Goal", "Start", "Result"], after.Design.Goals.Select(Row)),
+            ]);
     }
+
+    public static string Caption(SParameter parameter) => parameter switch
+    {
+        (0, 0) => "Simulated reflection.",
+        (var to, 0) => $"Simulated transmission to port {to + 1}.",
+        var (to, from) when to == from => $"Simulated reflection at port {to + 1}.",
+        var (to, from) => $"Simulated transmission from port {from + 1} to port {to + 1}.",
+    };
 
     public static Section Convergence(TuningResult result)
     {
@@ -78,6 +88,20 @@ internal static class TuningPage
                 Block.Figure(Draw(new Axis("Worst S11", "dB"), Limits<WorstS11>(result), s => s.WorstS11Db),
                     "Simulated worst reflection."),
                 Block.Figure(Draw(new Axis("Footprint", "mm²"), Limits<Area>(result), s => s.AreaMm2), "Area of the board.")));
+    }
+
+    private static Chart Wave(TuningResult result, SParameter parameter)
+    {
+        var design = result.After.Design;
+        DesignGoal[] goals = [.. design.Goals.Where(goal => (goal.Measure as ScatteringMeasure)?.Parameter == parameter)];
+        var bands = (parameter == SParameter.S11 ? design.Match.Bands : []).Union(goals.SelectMany(goal => goal.Measure.Bands));
+        Series Trace(string name, Assessment run) =>
+            Decibels(name, run.Outcome.FrequenciesHz, run.Solution.Network.Trace(parameter.To, parameter.From));
+        return Sweep($"|{parameter}|", Trace("Start", result.Before), Trace("Optimized", result.After)) with
+        {
+            Bands = [.. FrequencyBand.ForShow([.. bands]).Select(Shade)],
+            Limits = Limits(goals),
+        };
     }
 
     private static Section Matching(TuningResult result)
@@ -114,9 +138,12 @@ internal static class TuningPage
             new[] { p.Name, Number(p.Start, 3), Number(value, 3), Number(p.Min, 3), Number(p.Max, 3) })));
 
     private static Limit[] Limits<TMeasure>(TuningResult result) =>
+        Limits(result.After.Design.Goals.Where(goal => goal.Measure is TMeasure));
+
+    private static Limit[] Limits(IEnumerable<DesignGoal> goals) =>
     [
-        .. from goal in result.After.Design.Goals
-           where goal is { Measure: TMeasure, Limit: not null }
+        .. from goal in goals
+           where goal.Limit is not null
            select new Limit($"Limit, {Number(goal.Limit!.Value, 1)} {goal.Measure.Unit}", goal.Limit.Value),
     ];
 }

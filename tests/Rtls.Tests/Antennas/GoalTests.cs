@@ -26,7 +26,7 @@ public sealed class GoalTests
 
     private static Outcome Radiating(GoalMeasure measure, Func<double, double, Polarized> field) =>
         new(Stub(1.8, 10), [], [], new FarField(
-        [.. measure.FarFieldHz.Select(hz =>
+        [.. measure.FigureFarFieldHz.Select(hz =>
             new Pattern(hz, Sphere, [.. Enumerable.Range(0, Sphere.Count).Select(n => field(hz, Sphere.AzimuthRad(n)))], 1))]));
 
     [Fact]
@@ -54,6 +54,28 @@ public sealed class GoalTests
         Assert.False(gain.IsMetBy(Radiating(gain.Measure, Cardioid)));
         Assert.Equal(20 * Math.Log10(3), ripple.Figure(Radiating(ripple, Cardioid)), 1e-9);
         Assert.Equal(0, sideways.Figure(Radiating(sideways, Cardioid)), 1e-9);
+    }
+
+    [Fact]
+    public void A_far_fields_figure_sees_a_dip_between_a_goals_points()
+    {
+        var gain = Goal("measure = 'least_gain_dbi'; band = ['5GHz', '6GHz']; points = 2").Measure;
+
+        var outcome = Radiating(gain, (hz, _) => new Polarized(0.5 + Math.Abs((hz / 1e9) - 5.5), 0));
+
+        Assert.Equal([0, 0], gain.Terms(outcome), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(20 * Math.Log10(0.5), gain.Figure(outcome), 1e-9);
+    }
+
+    [Fact]
+    public void A_band_to_be_rejected_has_its_least_reflection_for_a_figure()
+    {
+        var notch = Goal("measure = 'worst_s11_db'; band = ['5GHz', '6GHz']; at_least = -3");
+
+        var outcome = Reflecting(notch.Measure, hz => hz / 1e10);
+
+        Assert.Equal(20 * Math.Log10(0.5), notch.Measure.Figure(outcome), 1e-9);
+        Assert.False(notch.IsMetBy(outcome));
     }
 
     [Fact]

@@ -36,7 +36,6 @@ public class ProblemFileTests
     [InlineData("worst_s11_db", "gain", ":9: A Touchstone file holds no 'gain'")]
     [InlineData("band = ", "# ", ":8: The goal names no frequencies")]
     [InlineData("# last", "at_most = -9\nat_least = -20", ":8: A goal takes one of")]
-    [InlineData("# last", "[[goal]]\nmeasure = 'worst_s11_db'\nchannels = [5]", ":11: This is a second goal with no limit")]
     [InlineData("# last", "[resonances]\ntargets = ['5GHz']\nsweep = ['1GHz', '4GHz']", ":12: The targets must lie inside")]
     [InlineData("# last", "[slurm]\noptions = ['-p short']", ":12: This is not one of sbatch's long options")]
     [InlineData("# last", "[slurm]\noptions = ['--wrap=true']", ":12: rtls decides --wrap itself")]

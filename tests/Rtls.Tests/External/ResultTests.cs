@@ -15,6 +15,8 @@ public class ResultTests
     [InlineData("a.s1p", "# GHz S RI\n1 0 0\n21 0.6 0.8\n", S11, -20)]
     [InlineData("a.s1p", "# GHz S RI\n2.0000001 0.1 0\n2.9999999 0.1 0\n", S11, -20)]
     [InlineData("a.s1p", "# GHz S RI\n2 0 0\n2.5 0.1 0\n2.5 0.1 0\n3 0 0\n", S11, -20)]
+    [InlineData("a.s1p", "# GHz S RI\n2 0 0\n2.5 0.1 0\n2.5 0.1 0\n3 0 0\n", "measure = 'worst_s11_db'\nat = '2.5GHz'", -20)]
+    [InlineData("a.csv", Gain, "measure = 'gain_dbi'\nat = ['2.25GHz', '3GHz']\nmaximize = true", 3)]
     [InlineData("a.csv", "frequency_hz,s11_re,s11_im\n2e9,0.06,0.08\n3e9,0,0.01\n", S11, -20)]
     [InlineData("a.csv", "frequency_ghz\tS11 (dB)\n1\t0\n2\t-15\n2.5\t-9\n3\t-14\n", S11, -9)]
     [InlineData("a.csv", Gain, $"measure = 'gain_dbi'\nmaximize = true\n{Band}", 2.5)]

@@ -10,6 +10,7 @@ internal sealed class CircuitOptimization(Terminal terminal, string folder, bool
 {
     public void Run(CircuitDesign design, TuningOptions options, CancellationToken cancellation)
     {
+        design.Warnings.ToList().ForEach(terminal.Warn);
         var result = Search(design, options, cancellation);
         result.WriteFiles(folder);
         CircuitPage.Of(result).Write(Report.PathIn(folder));
@@ -43,7 +44,7 @@ internal sealed class CircuitOptimization(Terminal terminal, string folder, bool
         return new
         {
             result.Simulations,
-            WorstS11Db = measures.Where(m => m is WorstWave { Port: 0 }).Max(match => (double?)match.Figure(after)),
+            WorstS11Db = measures.Where(m => m is WorstWave { Parameter: (0, 0) }).Max(match => (double?)match.Figure(after)),
             MeanEfficiencyPercent = measures.OfType<LeastEfficiency>().FirstOrDefault()?.MeanPercent(after),
             result.MeetsLimits,
             result.Search.Method,

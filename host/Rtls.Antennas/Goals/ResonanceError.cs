@@ -2,36 +2,6 @@ using Rtls.Rf;
 
 namespace Rtls.Antennas.Goals;
 
-/// <summary>The largest reflection over some bands.</summary>
-internal sealed record WorstS11(IReadOnlyList<FrequencyBand> Bands) : GoalMeasure(Key, "dB")
-{
-    public const string Key = "worst_s11_db";
-
-    // Half a percent apart, a peak between two samples stays within the margin.
-    private const double Spacing = 0.005;
-    private const double MarginDb = 0.02;
-
-    public override IReadOnlyList<FrequencyBand> Bands { get; } = Bands;
-
-    public override string Description => $"worst S11 {Over(Bands)}";
-
-    public override IEnumerable<double> SweepHz { get; } = [.. Bands.SelectMany(band => band.SweepEvery(Spacing))];
-
-    public override bool IsMagnitude => true;
-
-    public override int TermCount => 2 * SweepHz.Count();
-
-    public override IEnumerable<double> Terms(Outcome outcome) =>
-        SweepHz.Select(outcome.At).SelectMany(s => new[] { s.Real, s.Imaginary });
-
-    public override double TermFor(double figure) => Physics.AmplitudeRatio(figure - MarginDb);
-
-    /// <summary>Over every frequency of the outcome that lies in a band, however dense they are.</summary>
-    public override double Figure(Outcome outcome) => Physics.AmplitudeDb(outcome.FrequenciesHz.Zip(outcome.S11)
-        .Where(point => Bands.Any(band => band.Contains(point.First)))
-        .Max(point => point.Second.Magnitude));
-}
-
 /// <summary>The largest distance from a target frequency to the deepest dip of S11 near it.</summary>
 /// <param name="TargetsHz">Rising.</param>
 internal sealed record ResonanceError(IReadOnlyList<double> TargetsHz) : GoalMeasure(Key, "MHz")
