@@ -96,7 +96,8 @@ internal sealed class ExternalOptimizer
                 select (Hz: band.LowHz, Gap: gap)).ToArray();
             if (gaps is [var (hz, around), .. var others])
             {
-                _options.Warn($"The result has no {goals.Key} at {Frequency.Format(hz)}, so it is interpolated from {around}"
+                _options.Warn($"The result has no {goals.Key} at {Frequency.Format(hz)}, so it is interpolated between "
+                    + $"{Frequency.Format(around.LowHz)} and {Frequency.Format(around.HighHz)}"
                     + (others.Length > 0 ? $", and likewise at {others.Length} more of the goals' frequencies" : "")
                     + ". Add what is missing to the simulator's sweep, unless the response is straight there.");
             }

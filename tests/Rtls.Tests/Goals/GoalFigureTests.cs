@@ -62,7 +62,8 @@ public sealed class GoalFigureTests : IDisposable
     [Theory]
     [InlineData("at = '2.45GHz'", new[] { 2.45 }, "")]
     [InlineData("at = ['2.3GHz', '2.1GHz']; band = ['2.2GHz', '2.25GHz']", new[] { 2.1 }, "")]
-    [InlineData("at = '2.425GHz'", new[] { 2.4, 2.45 }, "no s11 at 2.425 GHz, so it is interpolated from 2.4 GHz to 2.45 GHz.")]
+    [InlineData("at = '2.425GHz'", new[] { 2.4, 2.45 },
+        "no s11 at 2.425 GHz, so it is interpolated between 2.4 GHz and 2.45 GHz")]
     public async Task A_simulators_figure_at_a_frequency_is_its_sample_or_is_said_to_be_interpolated(
         string frequencies, double[] samplesGHz, string warning)
     {
