@@ -17,6 +17,11 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
     // A thread's fair share of the last-level cache.
     private const long SweepBytes = 6 << 20;
 
+    // A sweep spans as many planes as it takes steps, and each thread needs room for several sweeps.
+    private const int SweepsPerThread = 6;
+    private const int LeastStepsPerSweep = 2;
+    private const int MostStepsPerSweep = 16;
+
     private readonly Model _model;
     private readonly SolverOptions _options;
     private readonly int _port;
@@ -57,7 +62,8 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
         int threads = Math.Clamp(_fields.Planes / LeastPlanesPerThread, 1, _options.Threads);
 
         // Deeper sweeps fetch each plane less often, but leave the threads less room to run side by side.
-        int stepsPerSweep = (int)Math.Clamp(Math.Min(_fields.Planes / (6 * threads), SweepBytes / _fields.PlaneBytes), 2, 16);
+        long deepest = Math.Min(_fields.Planes / (SweepsPerThread * threads), SweepBytes / _fields.PlaneBytes);
+        int stepsPerSweep = (int)Math.Clamp(deepest, LeastStepsPerSweep, MostStepsPerSweep);
         new Wavefront(this, _fields.Planes, stepsPerSweep, threads).Run();
         Elapsed = Stopwatch.GetElapsedTime(start);
         double? unsettled = _stopRule.HasConverged ? null : _stopRule.Change;

@@ -14,9 +14,4 @@ internal static class KnownChips
         public static Chip Named(string name) =>
             ChipTable.All.Single(chip => chip.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
-
-    extension(Config)
-    {
-        public static int TypicalAntennaDelayTicks(Chip chip) => chip.TypicalAntennaDelayTicks;
-    }
 }

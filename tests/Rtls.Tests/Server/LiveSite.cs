@@ -36,7 +36,7 @@ internal sealed class LiveSite : IAsyncDisposable
         World = new VirtualSite(room, DirectionTable.Isotropic, DirectionTable.Isotropic, new Random(1), config =>
         {
             config.Chip = config.Address % 2 == 0 ? Chip.Dw3000 : Chip.Dw1000;
-            config.AntennaDelayTicks = Config.TypicalAntennaDelayTicks(config.Chip);
+            config.AntennaDelayTicks = config.Chip.TypicalAntennaDelayTicks;
             config.IndicatorPin = 2;
             return config.Role == Role.Tag ? null : _links[config.Address] = new TcpMqtt(() => _broker?.EndPoint);
         });
