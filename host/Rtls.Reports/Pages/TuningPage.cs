@@ -6,8 +6,8 @@ using Rtls.Rf;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Goals;
 using Rtls.Rf.Radiation;
-using Limit = Rtls.Reports.Drawings.Limit;
 using static Rtls.Reports.Pages.Figures;
+using Limit = Rtls.Reports.Drawings.Limit;
 
 namespace Rtls.Reports.Pages;
 
