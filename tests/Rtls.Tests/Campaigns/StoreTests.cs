@@ -30,6 +30,11 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(["t1", "t3", "t6"], stored.GetProperty("points").EnumerateArray().Select(p => $"{p.GetProperty("point")}"));
         Assert.Equal(0.047413, stored.GetProperty("accuracy_m").GetDouble(), 1e-5);
         Assert.Equal(0.047413, solved.GetProperty("accuracy_m").GetDouble(), 0.015);
+
+        // Copying the stored fixes would pass so far. Only new ones follow anchors that are all surveyed 15 cm off.
+        string moved = _folder.EditSite("moved.toml", ("[0.20, ", "[0.35, "), ("[4.20, ", "[4.35, "), ("[8.20, ", "[8.35, "));
+        var missurveyed = (await _folder.Campaign("solve", copy, "--site", moved, "--name", "moved", "--json")).Json;
+        Assert.InRange(missurveyed.GetProperty("metrics").GetProperty("accuracy_m").GetDouble(), 0.13, 0.19);
     }
 
     [Fact]

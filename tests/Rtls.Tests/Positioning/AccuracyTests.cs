@@ -149,16 +149,17 @@ public sealed class AccuracyTests
     }
 
     [Theory]
-    [InlineData(3, 2, 3, 0.03)]
-    [InlineData(4, 2, 0, 0.1)]
-    [InlineData(4, 3, 3, 0.03)]
-    [InlineData(5, 3, 0, 0.03)]
-    [InlineData(5, 3, 3, 0.1)]
-    [InlineData(6, 3, 0.3, 0.03)]
-    [InlineData(6, 3, 1, 0.1)]
-    [InlineData(8, 3, 1, 0.05)]
-    [InlineData(8, 3, 2, 0.1)]
-    public void With_noise_any_layout_is_right_or_doubted(int count, int dimensions, double thicknessM, double noiseM)
+    [InlineData(3, 2, 3, 0.03, 700)]
+    [InlineData(4, 2, 0, 0.1, 550)]
+    [InlineData(4, 3, 3, 0.03, 230)]
+    [InlineData(5, 3, 0, 0.03, 0)]
+    [InlineData(5, 3, 3, 0.1, 190)]
+    [InlineData(6, 3, 0.3, 0.03, 100)]
+    [InlineData(6, 3, 1, 0.1, 110)]
+    [InlineData(8, 3, 1, 0.05, 900)]
+    [InlineData(8, 3, 2, 0.1, 560)]
+    public void With_noise_any_layout_is_right_or_doubted(
+        int count, int dimensions, double thicknessM, double noiseM, int leastUndoubted)
     {
         var random = new Random(count);
         Vec3 Within(double marginM, double lowM, double highM) => new(
@@ -177,5 +178,6 @@ public sealed class AccuracyTests
 
         Say($"{count} anchors {thicknessM} m thick, {dimensions}-D, {noiseM} m: {wrong} wrong of {undoubted} undoubted");
         Assert.InRange(wrong, 0, 12);
+        Assert.InRange(undoubted, leastUndoubted, 4000);
     }
 }

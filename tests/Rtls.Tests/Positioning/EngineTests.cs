@@ -58,8 +58,15 @@ public sealed class EngineTests
     [InlineData(2)]
     [InlineData(12)]
     [InlineData(25.6)]
-    public void An_anchor_that_lags_far_behind_is_left_out(double lagS) =>
-        AssertGood(Still, Still.Reports().OrderBy(r => r.HostTimeS + (r.Anchor == "a2" ? lagS : 0)), 400);
+    public void An_anchor_that_lags_far_behind_is_left_out(double lagS)
+    {
+        List<Reception> reports = [.. Still.Reports().OrderBy(r => r.HostTimeS + (r.Anchor == "a2" ? lagS : 0))];
+
+        AssertGood(Still, reports, 400);
+
+        // Its last reports come after all others, when the engine's time stands still.
+        Assert.All(Still.Locate(reports, Single).Fixes[..390], fix => Assert.DoesNotContain("a2", fix.Anchors));
+    }
 
     [Fact]
     public void A_third_of_the_syncs_may_be_lost()

@@ -20,15 +20,16 @@ public sealed class SolverTests
         ContinuousUniform.Sample(_random, low.Z, high.Z));
 
     [Theory]
-    [InlineData(3, true, 3)]
-    [InlineData(4, true, 0)]
-    [InlineData(6, true, 3)]
-    [InlineData(4, false, 3)]
-    [InlineData(5, false, 0)]
-    [InlineData(6, false, 0.3)]
-    [InlineData(8, false, 3)]
-    public void Any_layout_gives_the_right_answer_or_a_doubt(int count, bool knownHeight, double thicknessM)
+    [InlineData(3, true, 3, 40)]
+    [InlineData(4, true, 0, 90)]
+    [InlineData(6, true, 3, 160)]
+    [InlineData(4, false, 3, 5)]
+    [InlineData(5, false, 0, 0)]
+    [InlineData(6, false, 0.3, 0)]
+    [InlineData(8, false, 3, 110)]
+    public void Any_layout_gives_the_right_answer_or_a_doubt(int count, bool knownHeight, double thicknessM, int leastUndoubted)
     {
+        int undoubted = 0;
         for (int trial = 0; trial < 1000; trial++)
         {
             var anchors = Scene.Named(
@@ -36,7 +37,11 @@ public sealed class SolverTests
             var tag = Within(new(-5, -5, 0), new(15, 13, 5));
             var fix = Solve(anchors, tag, knownHeight);
             Assert.True(fix.Position.DistanceTo(tag) < 0.05 || fix.Doubts != Doubts.None, $"{tag} gave {fix}");
+            undoubted += fix.Doubts == Doubts.None ? 1 : 0;
         }
+
+        // Doubting everything would pass so far. It is right only for a height from anchors in one plane.
+        Assert.InRange(undoubted, leastUndoubted, 1000);
     }
 
     [Theory]

@@ -131,6 +131,9 @@ public sealed class IngestTests
         }
 
         Assert.Equal(Sample.Length * 256, _ingest.Counts.Reports + _ingest.Counts.Malformed);
+
+        // Most bytes are timestamps, powers and counts, in which any value is valid. No other version is.
+        Assert.InRange(_ingest.Counts.Malformed, 255, _ingest.Counts.Reports);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ public sealed class VirtualCampaignTests
         static Vec3 Mean(Walked run, SitePoint point)
         {
             var heardByAll = run.Stands.Where(stand => stand.Take.Stand.Point == point.Name)
-                .SelectMany(stand => stand.Fixes).Where(fix => fix.Anchors.Count == 5).ToList();
+                .SelectMany(stand => stand.Take.Fixes.Where(fix => stand.AnchorsAt[fix.TimeS] == 5)).ToList();
             return new Vec3(heardByAll.Average(fix => fix.Position.X), heardByAll.Average(fix => fix.Position.Y), 0);
         }
     }
@@ -177,7 +177,7 @@ public sealed class VirtualCampaignTests
     }
 
     /// <summary>A take keeps no anchors of its fixes and no counts, so its receptions are solved again.</summary>
-    private sealed record SolvedStand(Take Take, List<Fix> Fixes, EngineCounts Engine)
+    private sealed record SolvedStand(Take Take, Dictionary<double, int> AnchorsAt, EngineCounts Engine)
     {
         public static SolvedStand Of(Site site, Take take, IReadOnlyList<Reception> receptions)
         {
@@ -186,7 +186,7 @@ public sealed class VirtualCampaignTests
                 site.SurveyedAnchors(), new EngineOptions { HeightM = site.TagHeightM, Tracking = false }, fixes.Add);
             receptions.ToList().ForEach(reception => engine.Push(reception));
             engine.Flush();
-            return new SolvedStand(take, fixes.FindAll(fix => fix.TimeS >= take.FromS), engine.Counts);
+            return new SolvedStand(take, fixes.ToDictionary(fix => fix.TimeS, fix => fix.Anchors.Count), engine.Counts);
         }
     }
 }
