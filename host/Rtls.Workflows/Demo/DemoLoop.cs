@@ -5,11 +5,12 @@ using Rtls.Campaigns.Plans;
 using Rtls.Campaigns.Walking;
 using Rtls.Fdtd;
 using Rtls.Reports;
+using Rtls.Simulation;
 
 namespace Rtls.Workflows.Demo;
 
 /// <summary>An antenna, and the campaign that was simulated with it on the anchors.</summary>
-internal sealed record Contender(CampaignPlan Plan, SolvedAntenna Antenna, SimulatedCampaign Run);
+internal sealed record Contender(CampaignPlan Plan, SolvedAntenna Antenna, SimulatedCampaign Run, Prediction Prediction);
 
 /// <param name="Comparison">The prototype against the stock antenna.</param>
 internal sealed record DemoResult(TuningResult Tuning, Contender Stock, Contender Prototype, Comparison Comparison);
@@ -43,8 +44,10 @@ internal sealed class DemoLoop(string folder, Narrator narrator)
     {
         var antennas = new SolvedAntennas(plan, Fidelity.Fine, narrator, cancellation);
         var campaign = new VirtualCampaign(plan, new CampaignWalk(plan, [], save: (_, _) => { }), narrator);
-        var run = await campaign.RunOverMqttAsync(antennas.Equip(), cancellation);
-        return new Contender(plan, antennas.Solve(plan.Designs.Values.Single()), run);
+        var equipment = antennas.Equip();
+        var run = await campaign.RunOverMqttAsync(equipment, cancellation);
+        var prediction = new Prediction(plan, equipment, plan.Simulation.LastingErrorM);
+        return new Contender(plan, antennas.Solve(plan.Designs.Values.Single()), run, prediction);
     }
 
     /// <summary>Writes one sample for each stand, as the paper's table has.</summary>

@@ -22,8 +22,8 @@ internal static class DemoPlans
         {
             string text = StarterFiles.Text(shipped)
                 .Replace($"../../{ShippedPrototype}", $"../{PrototypeFolder}/{TuningFiles.BoardName}");
-            AtomicFile.Write(
-                PlaceOf(shipped), Inputs.Aggregate(text, (plan, input) => plan.Replace($"../../{input}", Path.GetFileName(input))));
+            text = Inputs.Aggregate(text, (plan, input) => plan.Replace($"../../{input}", Path.GetFileName(input)));
+            AtomicFile.Write(PlaceOf(shipped), text);
             return PlanFile.Read(PlaceOf(shipped));
         }
 

@@ -73,8 +73,12 @@ internal static class LoopPage
             Block.Paragraph($"{setup.Anchors.Count} virtual anchors ran the firmware with drifting clocks, and sent "
                 + $"{stock.Run.Ingest.Reports + prototype.Run.Ingest.Reports:N0} reports over MQTT. In each campaign, "
                 + $"{setup.Tags.Count} tags with ideal antennas visited {setup.Points.Count} points. In place of echoes, each "
-                + $"path has a random lasting error of {Cm(prototype.Plan.Simulation.LastingErrorM)} cm, whatever the antenna. "
+                + $"path has a random lasting error of {Cm(prototype.Plan.Simulation.LastingErrorM)} cm. "
                 + "A real room's errors are larger."),
+            Block.Paragraph($"The anchors' antennas alone are predicted to move a fix by {Cm(stock.Prediction.DirectionErrorM)} "
+                + $"cm with the stock antenna, and by {Cm(prototype.Prediction.DirectionErrorM)} cm with the prototype. The "
+                + "lasting errors hide that. Half of their variance is drawn anew for each campaign, as when anchors are put up "
+                + "again, so chance moves each accuracy by about a centimetre."),
             Block.Figure(floor.Draw(), $"Simulated single fixes: {Samples(stock).Count:N0} with stock antennas on the anchors, "
                 + $"and {Samples(prototype).Count:N0} with the prototype."));
     }

@@ -1,9 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
 using Rtls.Campaigns;
+using Rtls.Fdtd;
 using Rtls.Positioning;
 using Rtls.Rf.Radiation;
 using Rtls.Simulation;
 using Rtls.Sites;
+using Rtls.Workflows;
 
 namespace Rtls.Tests.Campaigns;
 
@@ -63,6 +65,21 @@ public sealed class PredictionTests
         double expectedM = Math.Sqrt(Prior(BlinkS, BlinkS) - (withBlink * among.Cholesky().Solve(withBlink)));
 
         Assert.Equal(1, SyncNoise.ClockErrorM(noiseM, periodS) / expectedM, 0.01);
+    }
+
+    [Fact]
+    public void Syncs_too_rare_for_the_prediction_get_a_warning()
+    {
+        List<string> WarningsAt(int periodMs)
+        {
+            List<string> warnings = [];
+            var plan = VirtualRoom.Plan(Room with { SyncPeriodMs = periodMs }, durationS: 1, seed: 1, repeats: 1);
+            PlanPrediction.Of(plan, null, Fidelity.Coarse, VirtualRoom.Silent with { Warn = warnings.Add }, default);
+            return warnings.FindAll(warning => warning.Contains("sync"));
+        }
+
+        Assert.Empty(WarningsAt(500));
+        Assert.Contains("every 1000 ms", Assert.Single(WarningsAt(1000)));
     }
 
     private static Site Hall()
