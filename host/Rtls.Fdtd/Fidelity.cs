@@ -9,6 +9,15 @@ public enum Fidelity
     /// <summary>For most work.</summary>
     Normal,
 
-    /// <summary>For finishing a design, and for the figures that are reported.</summary>
+    /// <summary>For finishing a design.</summary>
     Fine,
+
+    /// <summary>Cells of half the size of <see cref="Fine"/>, for checking a result. It takes about ten times as long.</summary>
+    Finer,
+}
+
+internal static class FidelityNames
+{
+    /// <summary>As <c>--mesh</c> spells it.</summary>
+    public static string Name(this Fidelity fidelity) => fidelity.ToString().ToLowerInvariant();
 }

@@ -17,6 +17,9 @@ internal sealed record MeshRules
 
     public required double CellsAcrossGap { get; init; }
 
+    /// <summary>The smallest cell at a pointed tip of copper, as a share of the board's cell.</summary>
+    public required double TipCellShare { get; init; }
+
     /// <summary>A feature that needs smaller cells is reported instead, since the time step shrinks with the cell.</summary>
     public required double SmallestCellMm { get; init; }
 
@@ -42,6 +45,9 @@ internal sealed record MeshRules
             SubstrateLayers = 2,
             CellsAcrossTrace = 1.8,
             CellsAcrossGap = 1,
+
+            // Cells that follow the tips would move with the design, and a search needs a smooth response more than a true one.
+            TipCellShare = 1,
             SmallestCellMm = 0.08,
             Growth = 1.45,
             AirMargin = 0.15,
@@ -56,13 +62,14 @@ internal sealed record MeshRules
             SubstrateLayers = 3,
             CellsAcrossTrace = 2.2,
             CellsAcrossGap = 2,
+            TipCellShare = 0.5,
             SmallestCellMm = 0.04,
             Growth = 1.35,
             AirMargin = 0.2,
             AbsorberCells = 6,
             Tolerance = 2e-3,
         },
-        _ => new MeshRules
+        Fidelity.Fine => new MeshRules
         {
             BoardCellsPerWavelength = 51,
             CellsAcrossBoard = 22,
@@ -70,11 +77,26 @@ internal sealed record MeshRules
             SubstrateLayers = 4,
             CellsAcrossTrace = 3,
             CellsAcrossGap = 3,
+            TipCellShare = 0.5,
             SmallestCellMm = 0.02,
             Growth = 1.3,
             AirMargin = 0.2,
             AbsorberCells = 6,
             Tolerance = 1e-3,
         },
+        _ => For(Fidelity.Fine).Refined(2),
+    };
+
+    /// <summary>These rules with every cell smaller by a factor.</summary>
+    public MeshRules Refined(double factor) => this with
+    {
+        BoardCellsPerWavelength = factor * BoardCellsPerWavelength,
+        CellsAcrossBoard = factor * CellsAcrossBoard,
+        AirCellsPerWavelength = factor * AirCellsPerWavelength,
+        SubstrateLayers = (int)Math.Round(factor * SubstrateLayers),
+        CellsAcrossTrace = factor * CellsAcrossTrace,
+        CellsAcrossGap = factor * CellsAcrossGap,
+        SmallestCellMm = SmallestCellMm / factor,
+        Growth = 1 + ((Growth - 1) / factor),
     };
 }

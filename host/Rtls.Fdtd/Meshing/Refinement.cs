@@ -3,10 +3,13 @@ using static System.FormattableString;
 
 namespace Rtls.Fdtd.Meshing;
 
-/// <summary>The zones in x and y that thin traces, gaps and vias need, and warnings for those too thin to afford.</summary>
+/// <summary>The zones in x and y that thin traces, gaps, tips and vias need, and warnings for those too thin to afford.</summary>
 internal sealed class Refinement
 {
     private const int MostWarnings = 5;
+
+    // The height that a tip may lose between two lines, as a share of the board's cell. Chosen on nine spline monopoles.
+    private const double TipLossShare = 0.08;
 
     private readonly Structure _structure;
     private readonly MeshRules _rules;
@@ -59,6 +62,12 @@ internal sealed class Refinement
                 var (what, effect) = Describe(feature);
                 Report(Segment.PointAt(feature.Corners[0], feature.Corners[^1], 0.5), $"The {what} in the {name} copper", effect);
             }
+        }
+
+        foreach (var tip in Tips.Find(layer, TipLossShare * _boardCellMm))
+        {
+            double atMm = tip.AcrossAxis == 0 ? tip.At.X : tip.At.Y;
+            AddZone(tip.AcrossAxis, atMm, atMm, Math.Max(tip.WidthMm, _rules.TipCellShare * _boardCellMm), crossing: 1);
         }
     }
 

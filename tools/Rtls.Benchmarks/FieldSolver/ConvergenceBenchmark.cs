@@ -19,7 +19,7 @@ internal static class ConvergenceBenchmark
             Ours("fine", fine),
             Ours("normal", Monopole.Options(Fidelity.Normal)),
             Ours("coarse", Monopole.Options(Fidelity.Coarse)),
-            Ours("fine / 1.5", fine.Refined(1.5)), Ours("fine / 2", fine.Refined(2)),
+            Ours("finer", Monopole.Options(Fidelity.Finer)),
         ];
         var reference = Ours("fine / 3", fine.Refined(3));
         Console.WriteLine("| Solver and mesh | Cells | Wall time (s) | Largest error of S11 | RMS error | Worst S11 (dB) |");

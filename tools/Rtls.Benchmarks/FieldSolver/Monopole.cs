@@ -27,15 +27,8 @@ internal static class Monopole
     public static SolverOptions Options(Fidelity fidelity) => new(Band.Sweep(Points), MeshRules.For(fidelity)) { Threads = 2 };
 
     /// <summary>The fine mesh with every cell smaller by a factor.</summary>
-    public static SolverOptions Refined(this SolverOptions options, double factor) => options with
-    {
-        Rules = options.Rules with
-        {
-            BoardCellsPerWavelength = factor * options.Rules.BoardCellsPerWavelength,
-            AirCellsPerWavelength = factor * options.Rules.AirCellsPerWavelength,
-            Growth = 1 + ((options.Rules.Growth - 1) / factor),
-        },
-    };
+    public static SolverOptions Refined(this SolverOptions options, double factor) =>
+        options with { Rules = options.Rules.Refined(factor) };
 
     /// <summary>The refinement of the fine mesh that comes nearest to a number of cells.</summary>
     public static SolverOptions WithCells(double cells) => Enumerable.Range(0, 200)

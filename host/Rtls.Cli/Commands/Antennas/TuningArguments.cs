@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rtls.Antennas.Designs;
 using Rtls.Antennas.Tuning;
+using Rtls.Fdtd;
 
 namespace Rtls.Cli.Commands.Antennas;
 
@@ -21,7 +22,7 @@ internal sealed class TuningArguments
     public TuningOptions Options(ParseResult parsed, StatusLine status) => Options(parsed) with
     {
         Progress = step => status.Show(
-            $"simulation {step.Number}, {step.Fidelity.ToString().ToLowerInvariant()} mesh: "
+            $"simulation {step.Number}, {step.Fidelity.Name()} mesh: "
             + (double.IsNaN(step.AreaMm2) ? "no valid board" : $"{step.WorstS11Db:F2} dB, {step.AreaMm2:F1} mm^2")),
     };
 
