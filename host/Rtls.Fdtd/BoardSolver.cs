@@ -30,11 +30,14 @@ public static class BoardSolver
         {
             Nudges = [.. options.Nudges.Select(nudge => nudge with { Board = CallersBoard.Checked(nudge.Board) })],
             RecordFarField = options.FarFieldHz.Count > 0,
+            Audit = true,
             Threads = options.Threads,
         };
         var solution = Solver.Solve(sound, run, cancellation);
         var patterns = run.RecordFarField ? solution.FarFieldAt(options.FarFieldHz, cancellation).Patterns : [];
-        return new BoardSolution(solution, [.. patterns.Select(pattern => new GainPattern(pattern))]);
+        return new BoardSolution(
+            solution with { Warnings = [.. solution.Warnings, .. patterns.Select(p => p.Doubt.Value).OfType<string>()] },
+            [.. patterns.Select(pattern => new GainPattern(pattern))]);
     }
 
     private static string? FaultOf(BoardSolverOptions options, Board board) => options switch

@@ -19,7 +19,7 @@ public sealed class GainPattern
     /// <summary>Radiated over offered power, from 0 to 1.</summary>
     public double TotalEfficiency => _pattern.TotalEfficiency;
 
-    /// <summary>Radiated power over that which no port takes back, from 0 to 1.</summary>
+    /// <summary>Radiated over radiated and dissipated power, from 0 to 1. The copper has no loss.</summary>
     public double RadiationEfficiency => _pattern.RadiationEfficiency;
 
     /// <summary>

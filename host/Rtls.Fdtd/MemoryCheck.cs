@@ -12,14 +12,20 @@ internal static class MemoryCheck
     // Six floats of field, and on average as much again for absorber and materials.
     private const double BytesPerCell = 56;
 
-    // The far field's box has four values on each cell of its sides, each with its bookkeeping and some dozen samples.
-    private const double BytesPerSurfaceCell = 900;
+    // A recorded field value has its bookkeeping and some dozen samples.
+    private const double BytesPerProbe = 225;
 
-    public static void BeforeRun(Grid grid, SolverOptions options)
+    // What the power balance may add to a run that needs no far field: about 100 MB.
+    private const double MostProbesForBalance = 450_000;
+
+    public static bool AffordsPowerBalance(Structure structure, Grid grid, SolverOptions options) =>
+        FarFieldProbes(structure, grid) is var probes && probes <= MostProbesForBalance
+        && GridBytes(grid) + (probes * BytesPerProbe) <= options.MemoryBytes / 2;
+
+    public static void BeforeRun(Structure structure, Grid grid, SolverOptions options)
     {
-        var (x, y, z) = ((double)grid.X.Cells, (double)grid.Y.Cells, (double)grid.Z.Cells);
-        double surfaceCells = options.RecordFarField ? 2 * ((x * y) + (y * z) + (z * x)) : 0;
-        double bytes = GridBytes(grid) + (surfaceCells * BytesPerSurfaceCell);
+        var (x, y, z) = (grid.X.Cells, grid.Y.Cells, grid.Z.Cells);
+        double bytes = GridBytes(grid) + (options.RecordFarField ? FarFieldProbes(structure, grid) * BytesPerProbe : 0);
         if (bytes > options.MemoryBytes)
         {
             throw new InputException(
@@ -38,6 +44,15 @@ internal static class MemoryCheck
                 Invariant($"The board rings for so long that its run needs over {bytes / 1e9:0.0##} GB, {Available(options)}"),
                 "Use a coarser mesh, leave out the far field, or give the substrate its real loss tangent.");
         }
+    }
+
+    // Four values for each cell on the sides of the box, and three for each in the substrate.
+    private static double FarFieldProbes(Structure structure, Grid grid)
+    {
+        double[] Cells(Func<int, (double LowMm, double HighMm)> span) =>
+            [.. grid.Axes.Select((axis, a) => axis.CellAt(span(a).HighMm) - axis.CellAt(span(a).LowMm) + 2.0)];
+        var (box, board) = (Cells(structure.FullSpan), Cells(structure.BoardSpan));
+        return (4 * 2 * ((box[0] * box[1]) + (box[1] * box[2]) + (box[2] * box[0]))) + (3 * board[0] * board[1] * board[2]);
     }
 
     private static double GridBytes(Grid grid) => RuntimeBytes + (grid.Cells * BytesPerCell);

@@ -17,7 +17,7 @@ internal sealed record Model(Structure Structure, Mesh Mesh, PortLayout[] Ports,
         var designBand = options.DesignBand ?? band;
         var structure = new Structure(board);
         var mesh = new Mesh(structure, options.Rules, designBand.HighHz);
-        MemoryCheck.BeforeRun(mesh.Grid, options);
+        MemoryCheck.BeforeRun(structure, mesh.Grid, options);
         PortLayout[] ports = [.. Enumerable.Range(0, board.Ports.Count).Select(port => PortLayout.Of(structure, mesh, port))];
         double longSideMm = Enumerable.Range(0, 2).Select(structure.BoardSpan).Max(span => span.HighMm - span.LowMm);
         var timing = new Timing(band, designBand, mesh.Grid.StepLightMm, longSideMm * Math.Sqrt(board.Substrate.EpsR));

@@ -9,9 +9,6 @@ namespace Rtls.Fdtd;
 /// <summary>One run in time: a pulse into one port, with the others terminated.</summary>
 internal sealed class PortRun : IPlaneStepper, IDisposable
 {
-    // Periods of the pulse's top frequency after which a run is given up. No printed structure rings for so long.
-    private const double MostPeriods = 1500;
-
     private const int LeastPlanesPerThread = 12;
 
     // A thread's fair share of the last-level cache.
@@ -54,7 +51,7 @@ internal sealed class PortRun : IPlaneStepper, IDisposable
 
     private bool IsOver => _options.Steps is { } steps
         ? _stopRule.Samples * Timing.StepsPerSample >= steps
-        : _stopRule.HasConverged || _stopRule.Samples * Timing.SampleMm * Timing.DrivenPerMm > 2 * Math.PI * MostPeriods;
+        : _stopRule.HasConverged || _stopRule.IsGivenUp;
 
     public Recording Run()
     {

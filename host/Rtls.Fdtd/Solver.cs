@@ -1,35 +1,12 @@
 using System.Numerics;
 using Rtls.Fdtd.Analysis;
+using Rtls.Fdtd.Checks;
 using Rtls.Rf;
 using Rtls.Rf.Boards;
 using Rtls.Rf.Networks;
-using Rtls.Rf.Radiation;
 using static System.FormattableString;
 
 namespace Rtls.Fdtd;
-
-/// <param name="Derivatives">For each nudge, the derivative of every S-parameter.</param>
-/// <param name="Steps">Summed over the ports' runs, as is <paramref name="Stepping"/>.</param>
-/// <param name="Stepping">The time spent on time stepping alone.</param>
-/// <param name="Converged">False if a run was cut short. The warnings then say so.</param>
-internal sealed record Solution(
-    Network Network,
-    IReadOnlyList<Network> Derivatives,
-    long Cells,
-    int Steps,
-    TimeSpan Stepping,
-    bool Converged,
-    IReadOnlyList<string> Warnings)
-{
-    internal (HuygensBox Box, Recording Recording)? Surface { private get; init; }
-
-    /// <summary>The first port's far field, at frequencies within the sweep. The run must have recorded it.</summary>
-    /// <param name="sphere">The directions, where fewer will do than resolve the whole pattern.</param>
-    public FarField FarFieldAt(IReadOnlyList<double> frequenciesHz, CancellationToken cancellation, Sphere? sphere = null) =>
-        Surface is var (box, recording)
-            ? box.FarField(recording, frequenciesHz, sphere ?? box.SphereFor(frequenciesHz.Max()), cancellation)
-            : throw new InvalidOperationException("The far field was not recorded.");
-}
 
 /// <summary>The field solver's entry point.</summary>
 internal static class Solver
@@ -42,9 +19,11 @@ internal static class Solver
         var probes = new Probes();
         var sensitivities = new Sensitivities(model, options.Nudges, probes);
 
-        // The box's samples take much memory, and only the first port's are used.
-        var firstProbes = options.RecordFarField ? probes.Copy() : probes;
-        var box = options.RecordFarField ? new HuygensBox(model, firstProbes) : null;
+        // The far field's samples take much memory, and only the first port's are used.
+        bool hasFarField =
+            options.RecordFarField || (options.Audit && MemoryCheck.AffordsPowerBalance(model.Structure, model.Grid, options));
+        var firstProbes = hasFarField ? probes.Copy() : probes;
+        var (box, loss) = hasFarField ? (new HuygensBox(model, firstProbes), new SubstrateLoss(model, firstProbes)) : default;
 
         var recordings = new Recording[model.Ports.Length];
         var stepping = TimeSpan.Zero;
@@ -55,7 +34,8 @@ internal static class Solver
             stepping += run.Elapsed;
         }
 
-        return new Solution(
+        var emission = box is null ? null : new Emission(box, loss, recordings[0]);
+        var solution = new Solution(
             new Network(options.FrequenciesHz, [.. options.FrequenciesHz.Select(hz => Scattering(recordings, hz))], Feed.Ohms),
             sensitivities.Derivatives(recordings, options.FrequenciesHz, cancellation),
             model.Grid.Cells,
@@ -63,8 +43,22 @@ internal static class Solver
             stepping,
             recordings.All(recording => recording.Unsettled is null),
             [.. model.Mesh.Warnings, .. CutShort(recordings)])
+        { Emission = emission };
+        return options.Audit ? Audited(solution, recordings, emission, options.Rules.Tolerance, cancellation) : solution;
+    }
+
+    private static Solution Audited(
+        Solution solution, Recording[] recordings, Emission? emission, double tolerance, CancellationToken cancellation)
+    {
+        var (network, activity) = Passivity.Enforce(solution.Network, tolerance);
+        (double Imbalance, string? Warning)? balance =
+            emission is null ? null : PowerBalance.Check(emission, network, tolerance, cancellation);
+        string?[] warnings = [SteppedOver.Check(recordings, network), activity, balance?.Warning];
+        return solution with
         {
-            Surface = box is null ? null : (box, recordings[0]),
+            Network = network,
+            Imbalance = balance?.Imbalance,
+            Warnings = [.. solution.Warnings, .. warnings.OfType<string>()],
         };
     }
 

@@ -19,6 +19,12 @@ internal sealed record SolverOptions(IReadOnlyList<double> FrequenciesHz, MeshRu
     /// <summary>Keeps what it takes to compute the first port's far field afterwards.</summary>
     public bool RecordFarField { get; init; }
 
+    /// <summary>
+    /// Checks the result for passivity, power balance and resonances between its frequencies. Whatever a user gets to see needs
+    /// this. The many runs of a search do without, since it can cost as much as a coarse run.
+    /// </summary>
+    public bool Audit { get; init; }
+
     /// <summary>The band that sets the mesh and the substrate's loss, if it is narrower than the frequencies asked for.</summary>
     public FrequencyBand? DesignBand { get; init; }
 

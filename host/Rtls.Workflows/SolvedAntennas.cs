@@ -38,6 +38,7 @@ internal sealed class SolvedAntennas(CampaignPlan plan, Fidelity fidelity, Narra
         var options = new SolverOptions(channel.FrequenciesHz, MeshRules.For(fidelity))
         {
             RecordFarField = true,
+            Audit = true,
             Progress = progress => narrator.Status($"solving {Path.GetFileName(path)}, step {progress.Steps}"),
         };
         return _solved[Path.GetFullPath(path)] = InputException.Within(path, () =>

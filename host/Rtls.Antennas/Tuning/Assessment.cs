@@ -31,6 +31,7 @@ internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solut
         {
             DesignBand = responses.Band,
             RecordFarField = true,
+            Audit = true,
             Nudges = [etch, epsR],
         };
         var solution = Solver.Solve(board, options, cancellation);

@@ -58,19 +58,6 @@ internal sealed class HuygensBox
         return new Sphere(36 * (1 + (int)(2 * Physics.WavenumberPerMm(frequencyHz) * radiusMm / 36)));
     }
 
-    public FarField FarField(
-        Recording recording, IReadOnlyList<double> frequenciesHz, Sphere sphere, CancellationToken cancellation)
-    {
-        var patterns = new Pattern[frequenciesHz.Count];
-        Parallel.For(0, patterns.Length, new ParallelOptions { CancellationToken = cancellation }, f =>
-        {
-            double wavenumberPerMm = Physics.WavenumberPerMm(frequenciesHz[f]);
-            double returned = recording.Scattering(wavenumberPerMm, 0).Sum(s => s.Magnitude * s.Magnitude);
-            patterns[f] = new Pattern(frequenciesHz[f], sphere, Radiate(recording, wavenumberPerMm, sphere), 1 - returned);
-        });
-        return new FarField(patterns);
-    }
-
     private void AddSide(Grid grid, Probes probes, Node low, Node high, int normal, int turn, int outward)
     {
         int along = (normal + turn) % 3, across = (normal + (2 * turn)) % 3;
@@ -93,7 +80,7 @@ internal sealed class HuygensBox
     private Element Place(Node node, int probe, double areaMm2) =>
         new(probe, areaMm2, node.J - _low.J, ((node.K - _low.K) * _rowLength) + node.I - _low.I);
 
-    private Polarized[] Radiate(Recording recording, double wavenumberPerMm, Sphere sphere)
+    public Polarized[] Radiate(Recording recording, double wavenumberPerMm, Sphere sphere)
     {
         var spectra = new ComplexArray(_probeCount);
         recording.FillSpectra(wavenumberPerMm, spectra);

@@ -4,10 +4,14 @@ namespace Rtls.Fdtd.Analysis;
 
 /// <summary>
 /// Decides when a run is over: when most of the energy has left, and the spectra have held still over the last part of
-/// the run. The witnesses' spectra count too, since a port's also hold still while a pulse is on its way down a long line.
+/// the run. The witnesses' spectra count too, since a port's also hold still while a pulse is on its way down a long line, or
+/// while a weakly coupled cavity rings.
 /// </summary>
 internal sealed class StopRule(Timing timing, int ports, int voltmeters, double tolerance)
 {
+    // Periods of the pulse's top frequency after which a run is given up.
+    private const double MostPeriods = 1500;
+
     private const double MostEnergyLeft = 0.05;
     private const double WatchedShare = 0.12;
     private const int Comparisons = 3;
@@ -34,6 +38,10 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
     public double Change { get; private set; } = double.PositiveInfinity;
 
     public bool HasConverged => Change <= tolerance;
+
+    public bool IsGivenUp => Samples > MostSamples;
+
+    private double MostSamples => 2 * Math.PI * MostPeriods / (timing.SampleMm * timing.DrivenPerMm);
 
     private int Stride => (int)Math.Ceiling(WatchedShare * Samples / Comparisons);
 
@@ -80,21 +88,38 @@ internal sealed class StopRule(Timing timing, int ports, int voltmeters, double 
     {
         var transforms = Enumerable.Range(0, Comparisons + 1).Select(n => TransformAt(Samples - (n * Stride))).ToArray();
 
-        // Spaced well within the resolution of the run so far, so that no resonance slips between them.
+        // A signal that is cut off shows only what it added lately. If it rang on, it could add as much again and again.
+        double unseen = transforms.All(transform => transform.IsContinued) ? 1 : MostSamples / (Comparisons * Stride);
+
+        // Spaced well within the resolution of the run so far.
         double widthPerMm = timing.HighestPerMm - timing.LowestPerMm;
         int intervals = 1 + (int)(widthPerMm * Samples * timing.SampleMm / 2);
-        Complex[][][] weights = [.. Enumerable.Range(0, intervals + 1)
-            .Select(n => Array.ConvertAll(transforms, t => t.Weights(timing.LowestPerMm + (widthPerMm * n / intervals))))];
+        var evenly = new Spectra(
+            transforms, Enumerable.Range(0, intervals + 1).Select(n => timing.LowestPerMm + (widthPerMm * n / intervals)));
 
-        // An S-parameter is twice its port's voltage. The many witnesses are asked only once the ports have settled.
-        double Moved(List<double> signal) => 2 * weights.Max(atFrequency =>
-        {
-            var now = Transform.Apply(atFrequency[0], signal);
-            return atFrequency.Skip(1).Max(earlier => (Transform.Apply(earlier, signal) - now).Magnitude);
-        });
-        double change = PortVoltages.Max(Moved);
-        return change > tolerance
-            ? change
-            : _voltages[ports..].Select(signal => WitnessWeight * Moved(signal)).Append(change).Max();
+        // The cheapest question first. A resonance that outlasts the run is narrower than the even spacing, and its peak
+        // rests wholly on the continuation.
+        Func<double>[] questions =
+        [
+            () => evenly.Moved(PortVoltages),
+            () => WitnessWeight * evenly.Moved(_voltages[ports..]),
+            () => new Spectra(transforms, transforms[0].Modes.Select(mode => mode.WavenumberPerMm)).Moved(PortVoltages),
+        ];
+        return questions.Aggregate(0.0, (change, ask) => change > tolerance ? change : Math.Max(change, unseen * ask()));
+    }
+
+    /// <summary>The latest transform and the earlier ones, at some wavenumbers.</summary>
+    private sealed class Spectra(Transform[] transforms, IEnumerable<double> wavenumbersPerMm)
+    {
+        private readonly Complex[][][] _weights =
+            [.. wavenumbersPerMm.Select(perMm => Array.ConvertAll(transforms, transform => transform.Weights(perMm)))];
+
+        /// <summary>The largest change of any signal's spectrum, as an S-parameter, which is twice a port's voltage.</summary>
+        public double Moved(IEnumerable<List<double>> signals) => (
+            from signal in signals
+            from weights in _weights
+            let now = Transform.Apply(weights[0], signal)
+            from earlier in weights.Skip(1)
+            select 2 * (Transform.Apply(earlier, signal) - now).Magnitude).DefaultIfEmpty().Max();
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MathNet.Numerics;
 
 namespace Rtls.Fdtd.Analysis;
 
@@ -7,6 +8,18 @@ namespace Rtls.Fdtd.Analysis;
 internal sealed class Transform(Timing timing, int samples, double[] predictor)
 {
     public int Samples => samples;
+
+    /// <summary>False if the signals are simply cut off, because no recurrence was found that continues them.</summary>
+    public bool IsContinued => predictor.Length > 0;
+
+    /// <summary>The recurrence's modes within the band. Some are spare ones of the fit, which no signal holds.</summary>
+    public IReadOnlyList<Mode> Modes => field ??=
+    [
+        .. from root in IsContinued ? new Polynomial([.. predictor.Reverse().Select(p => -p), 1]).Roots() : []
+           let mode = new Mode(root.Phase / timing.SampleMm, -Math.Log(root.Magnitude) / timing.SampleMm)
+           where mode.WavenumberPerMm >= timing.LowestPerMm && mode.WavenumberPerMm <= timing.HighestPerMm
+           select mode,
+    ];
 
     /// <summary>The response is the sum of the samples times these weights.</summary>
     public Complex[] Weights(double wavenumberPerMm)

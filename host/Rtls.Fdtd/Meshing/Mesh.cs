@@ -16,11 +16,18 @@ internal sealed class Mesh
     // Room for the far field's box between the structure and the absorber.
     private const int LeastAirCells = 3;
 
+    // Enough beside a board that is not small for its wavelength.
+    private const int MostAirCells = 4;
+
+    // The stored energy beyond a distance falls with its cube, so past this many board sizes little is left at any frequency.
+    private const double NearFieldSizes = 3;
+
     // The connector's notch and cheeks are about this wide.
     private const double ConnectorCellMm = 0.9;
 
     private readonly Structure _structure;
     private readonly MeshRules _rules;
+    private readonly double _radianMm;
     private readonly double _airCellMm;
     private readonly double _boardCellMm;
     private readonly int[] _portCells;
@@ -31,6 +38,7 @@ internal sealed class Mesh
         (_structure, _rules) = (structure, rules);
         var portWarnings = PortCheck.Inspect(structure);
         double wavelengthMm = Physics.WavelengthMm(highestHz);
+        _radianMm = wavelengthMm / (2 * Math.PI);
         double shortSideMm = Enumerable.Range(0, 2).Select(structure.BoardSpan).Min(span => span.HighMm - span.LowMm);
         _boardCellMm = Math.Min(
             wavelengthMm / Math.Sqrt(structure.Substrate.EpsR) / rules.BoardCellsPerWavelength,
@@ -124,9 +132,7 @@ internal sealed class Mesh
         var placer = new LinePlacer(zones, _airCellMm, _rules.Growth);
         double[] anchors = Anchors(_structure, axis);
         bool[] kept = _keptAnchors[axis] = placer.Keep(anchors);
-        double sizeMm = Enumerable.Range(0, 3).Select(_structure.FullSpan).Max(span => span.HighMm - span.LowMm);
-        double marginMm = Math.Min(_rules.AirMargin * sizeMm, 4 * _airCellMm);
-        var lines = placer.Place(anchors.Where((_, n) => kept[n]), _structure.FullSpan(axis), LeastAirCells, marginMm);
+        var lines = placer.Place(anchors.Where((_, n) => kept[n]), _structure.FullSpan(axis), LeastAirCells, AirMm());
 
         int absorberCells = _rules.AbsorberCells;
         for (int side = 0; axis == 0 && (lines.Count - 1 + (2 * absorberCells)) % RowMultiple != 0; side++)
@@ -137,6 +143,15 @@ internal sealed class Mesh
         Extend(lines, lines[^1] - lines[^2], absorberCells);
         Extend(lines, lines[0] - lines[1], absorberCells);
         return new Axis([.. lines], absorberCells);
+    }
+
+    // Within a radian of wavelength from a small board's centre, its stored field dwarfs the radiated one. An absorber that
+    // stood there would give or take more power than the board radiates.
+    private double AirMm()
+    {
+        double sizeMm = Enumerable.Range(0, 3).Select(_structure.FullSpan).Max(span => span.HighMm - span.LowMm);
+        double clearOfNearFieldMm = Math.Min(_radianMm, NearFieldSizes * sizeMm) - (sizeMm / 2);
+        return Math.Max(Math.Min(_rules.AirMargin * sizeMm, MostAirCells * _airCellMm), clearOfNearFieldMm);
     }
 
     private static void Extend(List<double> lines, double stepMm, int cells)

@@ -20,12 +20,24 @@ internal readonly record struct Polarized(Complex Polar, Complex Azimuthal)
 /// <param name="AcceptedShare">The share of the offered power that no port takes back.</param>
 internal sealed record Pattern(double FrequencyHz, Sphere Sphere, Polarized[] Field, double AcceptedShare)
 {
+    /// <summary>The share of the offered power that the board turns into heat. It is found only when asked for.</summary>
+    public Lazy<double> DissipatedShare { get; init; } = new(0.0);
+
+    /// <summary>A sentence on why gain and efficiency are not to be trusted, with the remedy. Null if they are.</summary>
+    public Lazy<string?> Doubt { get; init; } = new(() => null);
+
     public double PeakGainDbi => Physics.PowerDb(Field.Max(value => value.Power));
 
-    /// <summary>Radiated over offered power, so mismatch counts as loss.</summary>
-    public double TotalEfficiency => Sphere.Mean(direction => Field[direction].Power);
+    /// <summary>Of the offered power. Its error, of a percent or so, can take a perfect antenna's past 1.</summary>
+    public double RadiatedShare => Sphere.Mean(direction => Field[direction].Power);
 
-    public double RadiationEfficiency => AcceptedShare > 0 ? TotalEfficiency / AcceptedShare : 0;
+    /// <summary>Radiated over offered power, so mismatch counts as loss.</summary>
+    public double TotalEfficiency => Math.Min(RadiatedShare, RadiationEfficiency);
+
+    /// <summary>The accepted share as the fields tell it. For a poor match the ports tell it only as a small difference.</summary>
+    public double SpentShare => RadiatedShare + DissipatedShare.Value;
+
+    public double RadiationEfficiency => SpentShare > 0 ? RadiatedShare / SpentShare : 0;
 }
 
 /// <summary>The complex far field at several frequencies, on one sphere.</summary>

@@ -3,7 +3,10 @@ using Rtls.Rf.Networks;
 
 namespace Rtls.Rf.Radiation;
 
-internal sealed record RadiationSummary(IReadOnlyList<Pattern> Patterns, IReadOnlyList<ChannelResponse> Channels);
+internal sealed record RadiationSummary(IReadOnlyList<Pattern> Patterns, IReadOnlyList<ChannelResponse> Channels)
+{
+    public IEnumerable<string> Doubts => Patterns.Select(pattern => pattern.Doubt.Value).OfType<string>();
+}
 
 /// <summary>Which patterns and which channels' pulse responses are wanted of a run.</summary>
 internal sealed record RadiationRequest(IReadOnlyList<double> PatternsHz, IReadOnlyList<UwbChannel> Channels)

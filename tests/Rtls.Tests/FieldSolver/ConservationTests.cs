@@ -49,7 +49,7 @@ public sealed class ConservationTests
 
         var field = board.Solve(options).FarFieldAt(options.FrequenciesHz, TestContext.Current.CancellationToken);
 
-        Assert.All(field.Patterns, pattern => Assert.Equal(1, pattern.RadiationEfficiency, 0.015));
+        Assert.All(field.Patterns, pattern => Assert.Equal(1, pattern.RadiatedShare / pattern.AcceptedShare, 0.015));
     }
 
     [Theory]

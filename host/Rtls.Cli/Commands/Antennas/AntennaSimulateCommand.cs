@@ -2,6 +2,7 @@ using System.CommandLine;
 using Rtls.Antennas.Circuits;
 using Rtls.Antennas.Designs;
 using Rtls.Fdtd;
+using Rtls.Fdtd.Checks;
 using Rtls.Fdtd.Meshing;
 using Rtls.Files;
 using Rtls.Files.Results;
@@ -25,6 +26,8 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
     private readonly Option<int?> _points =
         NumberOption.Whole("--points", 1, 100_001, $"Frequencies in the sweep. [default: {DefaultPoints}]");
     private readonly Option<string> _mesh = MeshOption.Create();
+    private readonly Option<bool> _estimateError =
+        new("--estimate-error") { Description = "Solve on the next finer mesh too, and say how far off the result may be." };
     private readonly Option<string> _out =
         new("--out") { Description = "Save the S-parameters as Touchstone: .s1p to .s4p, or .ts.", HelpName = "file" };
     private readonly Option<string> _farField = new("--far-field")
@@ -55,7 +58,7 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
         var command = new CommandWithExample("simulate", "Solve a board or a circuit: S-parameters, far field, DC output.",
             "rtls antenna simulate board.json --from 3.1GHz --to 10.6GHz --points 151 --out board.s1p")
         {
-            _file, _from, _to, _points, _mesh, _out, _farField, _at, _threads, _overwrite, _json,
+            _file, _from, _to, _points, _mesh, _estimateError, _out, _farField, _at, _threads, _overwrite, _json,
         };
         command.Validators.Add(result =>
         {
@@ -84,9 +87,9 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
 
         string? output = parsed.GetValue(_out);
         AddTouchstone(results, output, circuit.AtStart.Ports.Count);
-        if (parsed.GetResult(_mesh) is { Implicit: false })
+        foreach (var idle in new Option[] { _mesh, _estimateError }.Where(o => parsed.GetResult(o) is { Implicit: false }))
         {
-            terminal.Warn("A circuit has no mesh, so --mesh changes nothing.");
+            terminal.Warn($"A circuit has no mesh, so {idle.Name} changes nothing.");
         }
 
         new CircuitSimulation(terminal, output, parsed.GetValue(_json)).Run(circuit, Sweep(parsed, circuit.Band), cancellation);
@@ -107,10 +110,12 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
             request = RadiationRequest.Within(FrequencyBand.Around(sweepHz), parsed.GetValue(_at) ?? []);
         }
 
-        var options = new SolverOptions(sweepHz, MeshRules.For(MeshOption.Parse(mesh)))
+        var fidelity = MeshOption.Parse(mesh);
+        var options = new SolverOptions(sweepHz, MeshRules.For(fidelity))
         {
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
             RecordFarField = request is not null,
+            Audit = true,
         };
         var solution = Solve(path, antenna, options, cancellation);
         if (output is not null)
@@ -123,15 +128,24 @@ internal sealed class AntennaSimulateCommand(Terminal terminal)
             terminal, "far field", () => request.Evaluate(solution.Network, hz => solution.FarFieldAt(hz, cancellation)));
         if (radiation is not null)
         {
+            solution = solution with { Warnings = [.. solution.Warnings, .. radiation.Doubts] };
             RadiationTables.Write(folder!, radiation);
             RadiationPage.Of(antenna, mesh, solution, radiation).Write(Report.PathIn(folder!));
         }
 
         solution.Warnings.ToList().ForEach(terminal.Warn);
-        SolutionOutput.Print(terminal, solution, radiation, parsed.GetValue(_json));
+        var error = parsed.GetValue(_estimateError) ? MeshError.Of(fidelity, solution.Network, OnPartner()) : null;
+        SolutionOutput.Print(terminal, solution, radiation, error, parsed.GetValue(_json));
         if (folder is not null && !parsed.GetValue(_json))
         {
             terminal.Out.WriteLine($"Report: {Report.PathIn(folder)}");
+        }
+
+        Network OnPartner()
+        {
+            var rules = MeshRules.For(MeshError.PartnerOf(fidelity));
+            var other = options with { Rules = rules, RecordFarField = false, Audit = false };
+            return Solve(path, antenna, other, cancellation).Network;
         }
     }
 
