@@ -21,6 +21,6 @@ public sealed class BoardSolution
     /// <summary>False if a run was cut short while the board still rang. The warnings then say so.</summary>
     public bool Converged { get; }
 
-    /// <summary>Sentences for the user, such as on a gap that the mesh does not resolve, or power that does not balance.</summary>
+    /// <summary>Sentences for the user, such as on a gap too narrow for the mesh, or power that does not balance.</summary>
     public IReadOnlyList<string> Warnings { get; }
 }

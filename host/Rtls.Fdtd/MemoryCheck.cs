@@ -12,11 +12,11 @@ internal static class MemoryCheck
     // Six floats of field, and on average as much again for absorber and materials.
     private const double BytesPerCell = 56;
 
-    // A recorded field value has its bookkeeping and some dozen samples.
-    private const double BytesPerProbe = 225;
+    // A recorded field value has 90 bytes of bookkeeping, and some fifty samples.
+    private const double BytesPerProbe = 300;
 
     // What the power balance may add to a run that needs no far field: about 100 MB.
-    private const double MostProbesForBalance = 450_000;
+    private const double MostProbesForBalance = 350_000;
 
     public static bool AffordsPowerBalance(Structure structure, Grid grid, SolverOptions options) =>
         FarFieldProbes(structure, grid) is var probes && probes <= MostProbesForBalance
@@ -50,7 +50,7 @@ internal static class MemoryCheck
     private static double FarFieldProbes(Structure structure, Grid grid)
     {
         double[] Cells(Func<int, (double LowMm, double HighMm)> span) =>
-            [.. grid.Axes.Select((axis, a) => axis.CellAt(span(a).HighMm) - axis.CellAt(span(a).LowMm) + 2.0)];
+            [.. grid.Axes.Select((axis, a) => axis.CellAt(span(a).HighMm) - axis.CellAt(span(a).LowMm) + 3.0)];
         var (box, board) = (Cells(structure.FullSpan), Cells(structure.BoardSpan));
         return (4 * 2 * ((box[0] * box[1]) + (box[1] * box[2]) + (box[2] * box[0]))) + (3 * board[0] * board[1] * board[2]);
     }

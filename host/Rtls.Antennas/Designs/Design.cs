@@ -23,7 +23,7 @@ internal sealed class Design
         _board = BoardRecipe.Read(root, _parameters.Scope);
         Name = root.Find("name")?.AsString() ?? Path.GetFileNameWithoutExtension(path);
         Goals = [.. root.Tables("goal").Select(table => DesignGoal.Read(table, root.Tables("port").Count))];
-        Tolerances = Tolerances.Read(root.Find("tolerances")?.AsTable());
+        Tolerances = Tolerances.Read(root.Find("tolerances")?.AsTable(), Goals);
         FrequencyBand[] bands = [.. Goals.SelectMany(goal => goal.Measure.Bands)];
         Band = bands.Length > 0 ? new FrequencyBand(bands.Min(band => band.LowHz), bands.Max(band => band.HighHz)) : null;
         Match = MatchOf([.. Goals.Select(goal => goal.Measure is PenalizedArea area ? area.Match : goal.Measure)]);

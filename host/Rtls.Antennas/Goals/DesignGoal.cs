@@ -11,6 +11,9 @@ internal sealed record DesignGoal(GoalMeasure Measure, double? Limit, double Wei
     private static readonly string[] PatternKeys = [.. GoalFrequencies.Keys, Directions.Key];
     private static readonly string[] PulseKeys = ["channels", Directions.Key];
 
+    /// <summary>The solver knows how the S-parameters scatter from board to board, but not how the far field does.</summary>
+    public bool CountsForYield => Limit is not null && Measure.SweepHz.Any();
+
     /// <param name="ports">The board's, if the goal is read with its design.</param>
     public static DesignGoal Read(TomlTable table, int? ports = null)
     {

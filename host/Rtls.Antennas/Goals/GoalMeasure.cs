@@ -31,7 +31,14 @@ internal abstract record GoalMeasure(string Name, string Unit)
 
     public abstract int TermCount { get; }
 
+    /// <summary>False for a measure of the geometry alone, which no mesh can get wrong.</summary>
+    public bool IsSolved => SweepHz.Any() || FarFieldHz.Any();
+
     public abstract IEnumerable<double> Terms(Outcome outcome);
+
+    /// <summary>What a limit bounds: each term, or each pair's magnitude.</summary>
+    public double[] Levels(Outcome outcome) =>
+        [.. IsMagnitude ? Terms(outcome).Chunk(2).Select(pair => double.Hypot(pair[0], pair[1])) : Terms(outcome)];
 
     /// <summary>The largest term that a limit on the figure allows.</summary>
     public virtual double TermFor(double figure) => LargerIsBetter ? -figure : figure;

@@ -39,14 +39,11 @@ internal sealed record Outcome(Board Board, double[] FrequenciesHz, Complex[] S1
         parameter == SParameter.S11 ? S11[index] : Matrices[index][parameter.To, parameter.From];
 
     /// <summary>The outcome to first order, a step along a derivative of every S-parameter.</summary>
-    public Outcome Moved(Network derivative, double step) => Moved(derivative.Trace(0, 0), step) with
+    public Outcome Moved(Network derivative, double step) => this with
     {
+        S11 = [.. S11.Zip(derivative.S, (s, slopes) => s + (step * slopes[0, 0]))],
         Matrices = [.. Matrices.Zip(derivative.S, (s, slopes) => Moved(s, slopes, step))],
     };
-
-    /// <summary>The same, for goals on S11 alone.</summary>
-    public Outcome Moved(Complex[] derivative, double step) =>
-        this with { S11 = [.. S11.Zip(derivative, (s, slope) => s + (step * slope))] };
 
     private static Complex[,] Moved(Complex[,] s, Complex[,] slopes, double step)
     {

@@ -14,11 +14,18 @@ internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solut
     private const double Spacing = 0.002;
     private const int MostPatterns = 4;
 
+    public required SolverOptions Options { get; init; }
+
     public Board Board => Outcome.Board;
 
     public double WorstS11Db => Design.Match.Figure(Outcome);
 
     public bool MeetsLimits => Design.Goals.All(goal => goal.IsMetBy(Outcome));
+
+    public Scatter EtchScatter => Scatter.FromDerivative(Solution.Network, Solution.Derivatives[0], Design.Tolerances.EtchMm);
+
+    public Scatter EpsRScatter =>
+        Scatter.FromDerivative(Solution.Network, Solution.Derivatives[1], Design.Tolerances.EpsRShare * Board.Substrate.EpsR);
 
     public static Assessment Of(Design design, IReadOnlyList<double> values, Fidelity fidelity, CancellationToken cancellation)
     {
@@ -30,14 +37,16 @@ internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solut
         var options = new SolverOptions(sweepHz, MeshRules.For(fidelity))
         {
             DesignBand = responses.Band,
-            RecordFarField = true,
+
+            // Reports draw the fine mesh's patterns. The finer mesh's would take much memory, so only a goal may ask for them.
+            RecordFarField = fidelity != Fidelity.Finer || responses.FarFieldHz.Length > 0,
             Audit = true,
             Nudges = [etch, epsR],
         };
         var solution = Solver.Solve(board, options, cancellation);
         double[] farFieldHz = [.. design.Goals.SelectMany(goal => goal.Measure.FigureFarFieldHz).Distinct()];
         var field = farFieldHz.Length > 0 ? solution.FarFieldAt(farFieldHz, cancellation) : null;
-        return new Assessment(design, Outcome.Of(board, solution.Network, field), solution);
+        return new Assessment(design, Outcome.Of(board, solution.Network, field), solution) { Options = options };
     }
 
     /// <summary>Patterns at the middle of each matched band, or of the UWB channels in it, and those channels' pulses.</summary>
@@ -49,8 +58,7 @@ internal sealed record Assessment(Design Design, Outcome Outcome, Solution Solut
             .Evaluate(Solution.Network, hz => Solution.FarFieldAt(hz, cancellation));
     }
 
-    public Yield EstimateYield() =>
-        Yield.Of(Design, Outcome, Solution.Derivatives[0].Trace(0, 0), Solution.Derivatives[1].Trace(0, 0));
+    public Yield EstimateYield() => Yield.Of(Design, Outcome, EtchScatter, EpsRScatter);
 
     // Two frequencies that differ by rounding would read as one, repeated, in a Touchstone file.
     private static Func<double, bool> IsApartFrom(double[] othersHz) => hz =>

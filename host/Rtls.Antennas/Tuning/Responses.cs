@@ -68,6 +68,9 @@ internal sealed class Responses
         .. _resonanceSweepHz.Select(outcome.At).SelectMany(s => new[] { s.Real, s.Imaginary }),
     ];
 
+    /// <summary>Where a measure's terms begin among the responses.</summary>
+    public int FirstOf(GoalMeasure measure) => _measures.TakeWhile(m => m != measure).Sum(m => m.TermCount);
+
     public double WorstS11Db(double[] responses) => Physics.AmplitudeDb(_match.Of(responses));
 
     public double AreaMm2(double[] responses) => _area.Of(responses);
@@ -84,7 +87,7 @@ internal sealed class Responses
         return (reach.SweepEvery(Spacing), targetsHz);
     }
 
-    private Measure[] PartsOf(GoalMeasure measure) => measure.Parts(_measures.TakeWhile(m => m != measure).Sum(m => m.TermCount));
+    private Measure[] PartsOf(GoalMeasure measure) => measure.Parts(FirstOf(measure));
 
     private Goal Combine(Design design)
     {

@@ -9,7 +9,8 @@ using Rtls.Rf.Boards;
 namespace Rtls.Antennas.Tuning;
 
 /// <summary>A design on the field solver on one mesh, as a model for the optimizer.</summary>
-internal sealed class SolvedDesign(Design design, Responses responses, MeshRules mesh) : IDifferentiableModel
+internal sealed class SolvedDesign(Design design, Responses responses, MeshRules mesh, Margins? margins = null)
+    : IDifferentiableModel
 {
     // A share of a parameter's range: far below a cell, and far above the rounding in the polygons.
     private const double NudgeShare = 1e-5;
@@ -21,12 +22,13 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
     };
 
     /// <summary>The design's parameters and goals on a mesh, with a cheaper one beside it if there is one.</summary>
-    public static Problem Problem(Design design, Responses responses, MeshRules mesh, MeshRules? cheaper) => new(
+    public static Problem Problem(
+        Design design, Responses responses, MeshRules mesh, MeshRules? cheaper, Margins? margins = null) => new(
         design.Ranges,
-        For(design, responses, mesh),
+        For(design, responses, mesh, margins),
         responses.Goal)
     {
-        LowFidelityModel = cheaper is null ? null : For(design, responses, cheaper),
+        LowFidelityModel = cheaper is null ? null : For(design, responses, cheaper, margins),
         Resonances = responses.Resonances,
     };
 
@@ -46,9 +48,9 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
     public Evaluation EvaluateWithJacobian(double[] values, CancellationToken cancellation) => Solve(values, true, cancellation);
 
     // The solver differentiates S-parameters only, so with a goal on the far field it offers no Jacobian.
-    private static IModel For(Design design, Responses responses, MeshRules mesh)
+    private static IModel For(Design design, Responses responses, MeshRules mesh, Margins? margins)
     {
-        var model = new SolvedDesign(design, responses, mesh);
+        var model = new SolvedDesign(design, responses, mesh, margins);
         return responses.FarFieldHz.Length == 0 ? model : new ValuesOnly(model);
     }
 
@@ -64,7 +66,8 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
                 _options.RecordFarField ? solution.FarFieldAt(responses.FarFieldHz, cancellation, responses.Sphere) : null;
             var outcome = Outcome.Of(board, solution.Network, field);
             double[] centre = responses.Of(outcome);
-            return new Evaluation(centre, withJacobian ? Jacobian(outcome, centre, nudges, solution) : null);
+            var found = new Evaluation(centre, withJacobian ? Jacobian(outcome, centre, nudges, solution) : null);
+            return margins?.Apply(found) ?? found;
         }
         catch (InputException e)
         {

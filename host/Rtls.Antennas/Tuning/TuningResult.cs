@@ -8,16 +8,25 @@ internal sealed record TuningStep(int Number, Fidelity Fidelity, double WorstS11
 
 /// <param name="Method">The one that searched.</param>
 /// <param name="FinishMethod">The one that finished on the fine mesh, which <c>auto</c> picks.</param>
-/// <param name="Before">Like <paramref name="After"/>, on the fine mesh.</param>
-/// <param name="Steps">Every solver run, those two included.</param>
+/// <param name="Before">The start, on the fine mesh.</param>
+/// <param name="Check">The result.</param>
+/// <param name="Steps">Every solver run, those of the checks included.</param>
 /// <param name="Interrupted">True if the search was cancelled, so that this is only the best design until then.</param>
 internal sealed record TuningResult(
     MethodChoice Method,
     string FinishMethod,
-    double[] Values,
     Assessment Before,
-    Assessment After,
-    Yield Yield,
+    DesignCheck Check,
     IReadOnlyList<TuningStep> Steps,
     TimeSpan Elapsed,
-    bool Interrupted);
+    bool Interrupted)
+{
+    public double[] Values => Check.Values;
+
+    /// <summary>The result on the fine mesh.</summary>
+    public Assessment After => Check.Fine;
+
+    /// <summary>The solver's, on either mesh, and then what the result misses or was not checked for.</summary>
+    public IEnumerable<string> Warnings =>
+        After.Solution.Warnings.Union(Check.Finer?.Solution.Warnings ?? []).Concat(Check.Warnings);
+}

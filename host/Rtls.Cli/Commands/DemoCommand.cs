@@ -47,10 +47,8 @@ internal sealed class DemoCommand(Terminal terminal)
     {
         var (tuning, _, _, comparison) = result;
         var (antenna, stock, prototype) = (tuning.After, comparison.A, comparison.B);
-        if (!antenna.MeetsLimits)
-        {
-            terminal.Warn($"{LoopPage.MissedLimits} Allow more simulations or more time.");
-        }
+        string[] missed = [$"{LoopPage.MissedLimits} Allow more simulations or more time."];
+        (tuning.Check.MeetsLimits ? tuning.Warnings : missed).ToList().ForEach(terminal.Warn);
 
         if (asJson)
         {
@@ -60,7 +58,7 @@ internal sealed class DemoCommand(Terminal terminal)
                 Simulations = tuning.Steps.Count,
                 antenna.Board.AreaMm2,
                 antenna.WorstS11Db,
-                antenna.MeetsLimits,
+                tuning.Check.MeetsLimits,
                 Stock = new { stock.AccuracyM, stock.PrecisionM },
                 Prototype = new { prototype.AccuracyM, prototype.PrecisionM },
                 Verdict = comparison.VerdictName,

@@ -1,5 +1,6 @@
 using Rtls.Antennas.Goals;
 using Rtls.Antennas.Tuning;
+using Rtls.Fdtd;
 using Rtls.Optimization;
 using Rtls.Reports.Drawings;
 using Rtls.Rf;
@@ -17,7 +18,7 @@ internal static class TuningPage
     public static Report Of(TuningResult result, RadiationSummary radiation) => new(
         result.After.Design.Name,
         "Antenna optimization",
-        SimulatedBanner(result.After.Solution.Warnings),
+        SimulatedBanner([.. result.Warnings, .. radiation.Doubts]),
         Headlines(result),
         [
             Outcome(result), Matching(result), .. RadiationPage.Sections(radiation), Convergence(result),
@@ -26,7 +27,9 @@ internal static class TuningPage
 
     public static Headline[] Headlines(TuningResult result) =>
     [
-        new("Worst S11", $"{Number(result.After.WorstS11Db, 2)} dB", $"from {Number(result.Before.WorstS11Db, 2)} dB"),
+        new("Worst S11", $"{Number(Math.Max(result.After.WorstS11Db, (result.Check.Finer ?? result.After).WorstS11Db), 2)} dB",
+            $"from {Number(result.Before.WorstS11Db, 2)} dB"),
+        .. result.Check.LeastYield is { } yield ? [new("Yield", Percent(yield), "of built boards")] : Array.Empty<Headline>(),
         new("Footprint", $"{Number(result.After.Board.AreaMm2, 1)} mm²", $"from {Number(result.Before.Board.AreaMm2, 1)} mm²"),
         new("Simulations", Number(result.Steps.Count, 0), $"in {Number(result.Elapsed.TotalSeconds, 0)} s"),
     ];
@@ -37,13 +40,16 @@ internal static class TuningPage
         var others = after.Design.Goals.Select(goal => goal.Measure).OfType<ScatteringMeasure>()
             .Select(measure => measure.Parameter).Except([SParameter.S11])
             .Select(parameter => Block.Figure(Wave(result, parameter).Draw(), Caption(parameter)));
+        static string Found(DesignGoal goal, Assessment run) =>
+            WithMinus(goal.Measure.Show(run.Outcome)) + (goal.IsMetBy(run.Outcome) ? "" : ", missed");
         string[] Row(DesignGoal goal) =>
         [
             $"{char.ToUpperInvariant(goal.Measure.Description[0])}{goal.Measure.Description[1..]} ({goal.Measure.Unit})",
             goal.Limit is { } limit ? $"{(goal.Measure.LargerIsBetter ? "≥" : "≤")} {Number(limit, 2)}"
                 : goal.Measure.LargerIsBetter ? "largest" : "smallest",
             WithMinus(goal.Measure.Show(before.Outcome)),
-            WithMinus(goal.Measure.Show(after.Outcome)) + (goal.IsMetBy(after.Outcome) ? "" : ", missed"),
+            Found(goal, after),
+            result.Check.Finer is { } finer ? Found(goal, finer) : "not checked",
         ];
         return new Section(
             "The antenna, before and after",
@@ -55,7 +61,8 @@ internal static class TuningPage
                     Block.Figure(Wave(result, SParameter.S11).Draw(), "Simulated reflection, on the fine mesh.")),
                 .. others.Chunk(2).Select(row => Block.SideBySide(row)),
                 Block.Table(
-                    "Goals, simulated on the fine mesh", ["Measure", "Goal", "Start", "Result"], after.Design.Goals.Select(Row)),
+                    "Goals, simulated on the fine mesh, and checked on the finer one",
+                    ["Measure", "Goal", "Start", "Result", "On the finer mesh"], after.Design.Goals.Select(Row)),
             ]);
     }
 
@@ -75,7 +82,8 @@ internal static class TuningPage
             new Axis("Simulations", "", 0),
             y,
             [.. kept.Select(mesh => new Series(
-                $"{mesh.Key} mesh", [.. mesh.Select(step => ((double)step.Number, value(step)))], Trace.Line | Trace.Dots))])
+                $"{mesh.Key} mesh", [.. mesh.Select(step => ((double)step.Number, value(step)))],
+                mesh.Key == Fidelity.Finer ? Trace.Dots : Trace.Line | Trace.Dots))])
         { Limits = limits }.Draw();
 
         var method = Optimizer.Methods.Single(known => known.Name == result.Method.Name);
@@ -117,18 +125,20 @@ internal static class TuningPage
         {
             Limits = [.. Limits<WorstS11>(result).Select(limit => limit with { Y = Physics.AmplitudeRatio(limit.Y) })],
         };
-        var yield = result.Yield;
+        var (yield, confirmed) = (result.Check.Yield, result.Check.ConfirmedYield);
         string[][] rows =
         [
             ["Scatter of each copper edge, one sigma", $"{Number(1000 * yield.Tolerances.EtchMm, 0)} µm"],
             ["Scatter of the permittivity, one sigma", $"{Number(100 * yield.Tolerances.EpsRShare, 1)} %"],
-            ["Boards within the limits on S11", yield.Share is { } share ? $"{Number(100 * share, 0)} %" : "no limit set"],
+            ["Yield asked for", yield.Tolerances.Yield is { } asked ? Percent(asked) : "none"],
+            ["Boards within the limits, to first order", yield.Share is { } share ? Percent(share) : "no limit set"],
+            ["The same, from runs at the tolerances", confirmed?.Share is { } solved ? Percent(solved) : "not run"],
             ["Worst S11 that 95 % of boards reach", $"{Number(yield.WorstS11Db95, 2)} dB"],
         ];
         return new Section("Match and yield", Block.SideBySide(
             Block.Figure(smith.Draw(), "Simulated Smith chart at the port, over the goals' frequencies."),
             Block.Table(
-                "Simulated yield, to first order. A design right on its limit has little.", ["Quantity", "Value"], rows)));
+                "Simulated yield. A design that asks for none has little.", ["Quantity", "Value"], rows)));
     }
 
     public static Section Parameters(IEnumerable<DesignParameter> parameters, double[] values) => new("Parameters", Block.Table(
@@ -136,6 +146,8 @@ internal static class TuningPage
         ["Parameter", "Start", "Result", "Min", "Max"],
         parameters.Zip(values, (p, value) =>
             new[] { p.Name, Number(p.Start, 3), Number(value, 3), Number(p.Min, 3), Number(p.Max, 3) })));
+
+    private static string Percent(double share) => $"{Number(100 * share, 1)} %";
 
     private static Limit[] Limits<TMeasure>(TuningResult result) =>
         Limits(result.After.Design.Goals.Where(goal => goal.Measure is TMeasure));

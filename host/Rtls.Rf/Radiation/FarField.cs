@@ -34,7 +34,7 @@ internal sealed record Pattern(double FrequencyHz, Sphere Sphere, Polarized[] Fi
     /// <summary>Radiated over offered power, so mismatch counts as loss.</summary>
     public double TotalEfficiency => Math.Min(RadiatedShare, RadiationEfficiency);
 
-    /// <summary>The accepted share as the fields tell it. For a poor match the ports tell it only as a small difference.</summary>
+    /// <summary>The accepted share as the fields tell it. The ports tell it only as a difference, which may be tiny.</summary>
     public double SpentShare => RadiatedShare + DissipatedShare.Value;
 
     public double RadiationEfficiency => SpentShare > 0 ? RadiatedShare / SpentShare : 0;

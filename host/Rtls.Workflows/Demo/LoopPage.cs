@@ -20,7 +20,7 @@ internal static class LoopPage
             "From antenna design to field verdict",
             $"{tuning.After.Design.Name} against {stock.Antenna.File.Name.ToLowerInvariant()}",
             "The campaign is simulated, and so are both antennas. Nothing was built, and no radio was used."
-                + (tuning.After.MeetsLimits ? "" : $" {MissedLimits}"),
+                + (tuning.Check.MeetsLimits ? "" : $" {MissedLimits}"),
             [
                 .. TuningPage.Headlines(tuning),
                 new("Simulated accuracy", $"{Cm(comparison.B.AccuracyM)} cm", $"stock: {Cm(comparison.A.AccuracyM)} cm"),

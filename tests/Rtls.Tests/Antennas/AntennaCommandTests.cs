@@ -12,7 +12,7 @@ namespace Rtls.Tests.Antennas;
 public sealed class AntennaCommandTests : IDisposable
 {
     /// <summary>A strip over a short ground: close to a quarter-wave monopole once it is tuned.</summary>
-    private const string Whip = """
+    internal const string Whip = """
         format = 1
         name = "<script>Whip"
         [parameters]

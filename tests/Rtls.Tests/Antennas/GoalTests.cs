@@ -6,6 +6,7 @@ using Rtls.Antennas.Tuning;
 using Rtls.Files;
 using Rtls.Files.Toml;
 using Rtls.Rf.Boards;
+using Rtls.Rf.Networks;
 using Rtls.Rf.Radiation;
 using static Rtls.Tests.FieldSolver.TestBoards;
 
@@ -152,10 +153,12 @@ public sealed class GoalTests
     {
         var design = Monopole;
         var outcome = Reflecting(design.Match, _ => 0.29);
-        Complex[] Slope(double value) => [.. outcome.S11.Select(_ => (Complex)value)];
-        double sigma = double.Hypot(2 * design.Tolerances.EtchMm, 0.4 * 3.55 * design.Tolerances.EpsRShare);
+        Scatter Slope(double value) =>
+            new(new Network(outcome.FrequenciesHz, [.. outcome.S11.Select(_ => new Complex[,] { { value } })], 50));
+        var (etchMm, epsRShare, _) = design.Tolerances;
+        double sigma = double.Hypot(2 * etchMm, 0.4 * 3.55 * epsRShare);
 
-        var yield = Yield.Of(design, outcome, perEtchMm: Slope(2), perEpsR: Slope(0.4));
+        var yield = Yield.Of(design, outcome, Slope(2 * etchMm), Slope(0.4 * 3.55 * epsRShare));
 
         Assert.Equal(Normal.CDF(0.29, sigma, Math.Sqrt(0.1)), yield.Share.Value, 0.01);
         Assert.Equal(20 * Math.Log10(Normal.InvCDF(0.29, sigma, 0.95)), yield.WorstS11Db95, 0.03);

@@ -27,8 +27,10 @@ internal static class HardBoards
             .. Wall(-half, FrontMm, -half, back), .. Wall(half, FrontMm, half, back), .. Wall(-half, back, half, back),
             .. Wall(-half, FrontMm, -gapMm / 2, FrontMm), .. Wall(half, FrontMm, gapMm / 2, FrontMm),
         ];
-        var top = Copper(Box(-LineMm / 2, 0, LineMm / 2, FrontMm), Box(-half - RimMm, FrontMm - RimMm, half + RimMm, back + RimMm));
-        return new Board(substrate, outline, [new(new(0, 0), LineMm)], top, Copper(outline), [.. vias.Distinct()], Connector.None);
+        var top =
+            Copper(Box(-LineMm / 2, 0, LineMm / 2, FrontMm), Box(-half - RimMm, FrontMm - RimMm, half + RimMm, back + RimMm));
+        return new Board(
+            substrate, outline, [new(new(0, 0), LineMm)], top, Copper(outline), [.. vias.Distinct()], Connector.None);
     }
 
     /// <summary>A square loop, half on each layer. Its halves overlap opposite the port, which makes a capacitor.</summary>

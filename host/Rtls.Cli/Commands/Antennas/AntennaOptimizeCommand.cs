@@ -24,28 +24,6 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
 
     public static Command Create(Terminal terminal) => new AntennaOptimizeCommand(terminal).Build();
 
-    private static object ToJson(TuningResult result) => new
-    {
-        Simulations = result.Steps.Count,
-        result.After.Board.AreaMm2,
-        result.After.WorstS11Db,
-        result.After.MeetsLimits,
-        Method = result.Method.Name,
-        result.FinishMethod,
-        Seconds = result.Elapsed.TotalSeconds,
-        Goals = result.After.Design.Goals.Select(goal => new
-        {
-            Measure = goal.Measure.Name,
-            Value = goal.Measure.Figure(result.After.Outcome),
-            goal.Limit,
-            Met = goal.IsMetBy(result.After.Outcome),
-        }),
-        Yield = result.Yield.Share,
-        TolerantS11Db = result.Yield.WorstS11Db95,
-        Parameters = result.After.Design.Parameters.Zip(result.Values).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-        Simulated = true,
-    };
-
     private CommandWithExample Build()
     {
         var command = new CommandWithExample("optimize", "Tune a design's parameters to its goals.",
@@ -94,40 +72,14 @@ internal sealed class AntennaOptimizeCommand(Terminal terminal)
             throw new OperationCanceledException(cancellation);
         }
 
-        result.After.Solution.Warnings.ToList().ForEach(terminal.Warn);
-        if (!result.After.MeetsLimits)
-        {
-            terminal.Warn("The design does not meet all its limits. Allow more simulations, widen the bounds or ease a limit.");
-        }
-
+        result.Warnings.Concat(radiation.Doubts).ToList().ForEach(terminal.Warn);
         if (parsed.GetValue(_json))
         {
-            terminal.WriteJson(ToJson(result));
+            terminal.WriteJson(TuningOutput.ToJson(result));
         }
         else
         {
-            Print(result, Report.PathIn(folder));
+            TuningOutput.Print(terminal.Out, result, Report.PathIn(folder));
         }
-    }
-
-    private void Print(TuningResult result, string page)
-    {
-        var (before, after, output) = (result.Before, result.After, terminal.Out);
-        output.WriteLine($"{after.Design.Name}: {result.Steps.Count} simulations in {result.Elapsed.TotalSeconds:F0} s, "
-            + $"by {result.Method.Name}{(result.Method.Reason is { } reason ? $", because {reason}" : "")}"
-            + (result.FinishMethod == result.Method.Name ? "." : $", and finished by {result.FinishMethod}."));
-        output.WriteLine("Simulated on the fine mesh, start and result:");
-        foreach (var goal in after.Design.Goals)
-        {
-            var measure = goal.Measure;
-            bool isRepeated = after.Design.Goals.Count(other => other.Measure.Name == measure.Name) > 1;
-            output.WriteLine($"  {measure.Name,-20} {measure.Show(before.Outcome),10} {measure.Show(after.Outcome),10}"
-                + (goal.Limit is { } limit ? $"  limit {limit}, {(goal.IsMetBy(after.Outcome) ? "met" : "missed")}" : "")
-                + (isRepeated ? $"  ({measure.Description})" : ""));
-        }
-
-        output.WriteLine($"With tolerances, 95 % of boards reach {result.Yield.WorstS11Db95:F2} dB"
-            + (result.Yield.Share is { } share ? $", and {share:P0} meet the limits on S11." : "."));
-        output.WriteLine($"Report: {page}");
     }
 }
