@@ -7,10 +7,10 @@ namespace Rtls.Antennas.Fitting;
 
 /// <summary>
 /// The fit without the solver's derivatives, as in Afsari, Abbosh and Rahmat-Samii (2023): a simplex over the materials.
-/// The launch needs no solver run, so it is fitted anew to each one, and the simplex has three dimensions instead of six.
+/// The launches need no solver run, so they are fitted anew to each one, and the simplex has only three dimensions.
 /// </summary>
-/// <param name="simulate">S11 at the port of the board with these unknowns.</param>
-/// <param name="misses">For such an S11 and all the unknowns, the values whose squares are to be least.</param>
+/// <param name="simulate">The S-parameters at the ports of the board with these unknowns.</param>
+/// <param name="misses">For those and all the unknowns, the values whose squares are to be least.</param>
 internal sealed class MaterialSimplex(Vector start, Func<Vector, Complex[]> simulate, Func<Complex[], Vector, Vector> misses)
     : IModel
 {
@@ -32,16 +32,16 @@ internal sealed class MaterialSimplex(Vector start, Func<Vector, Complex[]> simu
     public Evaluation Evaluate(double[] design, CancellationToken cancellation)
     {
         var x = Vector.Build.Dense([.. design, .. start.Skip(design.Length)]);
-        var s11 = simulate(x);
+        var s = simulate(x);
         int count = x.Count - design.Length;
         for (int step = 0; step < LaunchSteps; step++)
         {
-            var here = misses(s11, x);
+            var here = misses(s, x);
             var slopes = Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(design.Length, count).Select(unknown =>
-                (misses(s11, x.MapIndexed((n, value) => n == unknown ? value + Nudge : value, Zeros.Include)) - here) / Nudge));
+                (misses(s, x.MapIndexed((n, value) => n == unknown ? value + Nudge : value, Zeros.Include)) - here) / Nudge));
             x -= Vector.Build.Dense([.. new double[design.Length], .. slopes.QR().Solve(here)]);
         }
 
-        return new Evaluation([misses(s11, x).L2Norm(), .. x]);
+        return new Evaluation([misses(s, x).L2Norm(), .. x]);
     }
 }
