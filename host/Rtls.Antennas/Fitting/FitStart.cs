@@ -31,7 +31,7 @@ internal sealed class FitStart
     private const double GuessedMisfit = 0.03;
 
     // Long launches can mimic part of the board too, so they must earn their place: they must leave at most this share of
-    // the misfit, which a few more unknowns do not by chance.
+    // the misfit, which a few more unknowns do not by chance. Below the guessed misfit they would only fit the coarse mesh.
     private const double LongLaunchShare = 0.5;
 
     private readonly Measurement _measurement;
@@ -57,8 +57,12 @@ internal sealed class FitStart
 
     public FitGuess Guess(CancellationToken cancellation)
     {
-        FitGuess plain = Search(_unknowns, cancellation), rich = Search(_unknowns.WithLongLaunches(), cancellation);
-        return rich.RmsMisfit < LongLaunchShare * plain.RmsMisfit ? rich : plain;
+        var plain = Search(_unknowns, cancellation);
+        return plain.RmsMisfit > GuessedMisfit
+            && Search(_unknowns.WithLongLaunches(), cancellation) is var rich
+            && rich.RmsMisfit < LongLaunchShare * plain.RmsMisfit
+                ? rich
+                : plain;
     }
 
     /// <summary>Each measured trace of the board as designed, with no launches but the delays that suit it best.</summary>

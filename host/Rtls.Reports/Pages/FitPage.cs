@@ -58,7 +58,7 @@ internal static class FitPage
         // With the delay left in, the curves would wind round the chart many times.
         var back = new Launch(-launch.DelayPs);
         var chart = new SmithChart([.. curves.Select(curve => Locus(curve.Name, curve.S.Zip(hz, back.Apply)))], Feed.Ohms);
-        return Block.Figure(chart.Draw(), "Smith chart, with the fitted delay taken out.");
+        return Block.Figure(chart.Draw(), "Smith chart of this port's reflection, with the fitted delay taken out.");
     }
 
     // The last curve is the measured one.

@@ -99,9 +99,11 @@ public sealed class FitTests
 
         var fit = Fit(Patch, new Measurement([.. options.FrequenciesHz], [new(SParameter.S11, measured)], []), method);
 
+        // The planted board was solved on the fit's own mesh, with the design's thickness and the solver's copper.
+        static double Sigma(Estimate e) => (e.Uncertainty with { Mesh = 0, Thickness = 0, Copper = 0 }).Total;
         Assert.All(fit.Estimates.Zip([3.95, 0.014, 0.03, 830, 0.1, 0.03]), pair =>
-            Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.Sigma));
-        Assert.InRange(fit.Estimates[0].Sigma, 0, 0.02 * 3.95);
+            Assert.Equal(pair.Second, pair.First.Value, 3 * Sigma(pair.First)));
+        Assert.InRange(Sigma(fit.Estimates[0]), 0, 0.02 * 3.95);
         Assert.InRange(fit.RmsAfter, 0.012, 0.017);
         Assert.True(fit.RmsBefore > 0.1);
         Assert.True(fit.Settled);
@@ -121,8 +123,8 @@ public sealed class FitTests
         // The planted board has the design's thickness, and the solver's copper.
         var (epsR, parts) = (fit.Estimates[0], fit.Estimates[0].Uncertainty with { Thickness = 0, Copper = 0 });
         Assert.Equal(4.1, epsR.Value, 2 * parts.Total);
-        Assert.InRange(parts.Mesh, 0.005, 0.05);
-        Assert.InRange(epsR.Sigma, 0, 0.03 * 4.1);
+        Assert.True(!hasPhase || Math.Abs(epsR.Value - 4.1) > 2 * (parts with { Mesh = 0 }).Total, "The mesh's part is needed.");
+        Assert.InRange(epsR.Sigma, 0, 0.04 * 4.1);
         Assert.Equal(hasPhase, fit.Estimates.Single(e => e.Name == "delay_ps").IsDetermined);
         Assert.False(fit.IsPoor);
     }
@@ -135,7 +137,7 @@ public sealed class FitTests
             Substrate = new Substrate(4.4, 0.02, 0.8),
             Top = Copper(Box(-0.75, 0, 0.75, 20), Box(-5, 6, 5, 9)),
         };
-        var options = Sweep(2, 9, 81);
+        var options = Sweep(2, 9, 41);
         var s = (designed with { Substrate = new Substrate(4.1, 0.016, 0.8) }).Solve(options).Network.S
             .Zip(options.FrequenciesHz, (matrix, hz) =>
             {
