@@ -57,12 +57,19 @@ internal sealed class FitStart
 
     public FitGuess Guess(CancellationToken cancellation)
     {
-        var plain = Search(_unknowns, cancellation);
-        return plain.RmsMisfit > GuessedMisfit
-            && Search(_unknowns.WithLongLaunches(), cancellation) is var rich
-            && rich.RmsMisfit < LongLaunchShare * plain.RmsMisfit
-                ? rich
-                : plain;
+        FitGuess plain = Search(_unknowns, cancellation), rich = Search(_unknowns.WithLongLaunches(), cancellation);
+        if (plain.RmsMisfit > GuessedMisfit && rich.RmsMisfit < LongLaunchShare * plain.RmsMisfit)
+        {
+            return rich;
+        }
+
+        // The measurement does not rule long launches out either, so their materials are a rival of equal weight.
+        return plain with
+        {
+            Rivals = plain.Rivals.MapIndexed(
+                (n, away) => n < Unknowns.Materials ? double.Hypot(away, (rich.X[n] - plain.X[n]) / Math.Sqrt(2)) : away,
+                MathNet.Numerics.LinearAlgebra.Zeros.Include),
+        };
     }
 
     /// <summary>Each measured trace of the board as designed, with no launches but the delays that suit it best.</summary>

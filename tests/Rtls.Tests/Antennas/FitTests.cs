@@ -80,7 +80,7 @@ public sealed class FitTests
         Assert.Equal(4.2, result.GetProperty("eps_r").GetDouble(), 0.02 * 4.2);
         double sigma = result.GetProperty("sigma").GetProperty("eps_r").GetDouble();
         Assert.Equal(4.2, result.GetProperty("eps_r").GetDouble(), 2 * sigma);
-        Assert.InRange(sigma, 0, 0.015 * 4.2);
+        Assert.InRange(sigma, 0, 0.025 * 4.2);
         var parts = result.GetProperty("sigma_parts").GetProperty("eps_r").EnumerateObject();
         Assert.Equal(sigma * sigma, parts.Sum(part => Math.Pow(part.Value.GetDouble(), 2)), 1e-12);
         Assert.Equal(350, result.GetProperty("delay_ps").GetDouble(), 8.0);
@@ -120,11 +120,11 @@ public sealed class FitTests
 
         var fit = Fit(Patch, new Measurement([.. options.FrequenciesHz], [new(SParameter.S11, measured, hasPhase)], []));
 
-        // The planted board has the design's thickness, and the solver's copper.
-        var (epsR, parts) = (fit.Estimates[0], fit.Estimates[0].Uncertainty with { Thickness = 0, Copper = 0 });
+        // The planted board has the design's thickness, the solver's copper and a short launch.
+        var (epsR, parts) = (fit.Estimates[0], fit.Estimates[0].Uncertainty with { Thickness = 0, Copper = 0, Rivals = 0 });
         Assert.Equal(4.1, epsR.Value, 2 * parts.Total);
         Assert.True(!hasPhase || Math.Abs(epsR.Value - 4.1) > 2 * (parts with { Mesh = 0 }).Total, "The mesh's part is needed.");
-        Assert.InRange(epsR.Sigma, 0, 0.04 * 4.1);
+        Assert.InRange(epsR.Sigma, 0, 0.06 * 4.1);
         Assert.Equal(hasPhase, fit.Estimates.Single(e => e.Name == "delay_ps").IsDetermined);
         Assert.False(fit.IsPoor);
     }
@@ -181,7 +181,7 @@ public sealed class FitTests
 
     // Up to 3 GHz, for speed. The data are from scikit-rf's examples, where two other lines of the set give 4.36.
     [Theory]
-    [InlineData("line-open50", "measured.s1p", 0.4)]
+    [InlineData("line-thru100", "measured.s2p", 0.6)]
     [InlineData("line-stepped140", "measured.s2p", 0.1)]
     public void A_measured_line_holds_its_reference_permittivity_within_two_deviations(string line, string file, double most)
     {
