@@ -12,7 +12,7 @@ using Rtls.Benchmarks.Service;
     ("scaling", "time and memory at ten times the usual cell count", ScalingBenchmark.Run),
     ("jacobian", "the Jacobian's cost on top of a run", _ => JacobianBenchmark.Run()),
     ("engine", "fixes a second on one core, beside SciPy", _ => EngineBenchmark.Run()),
-    ("meshes", "each mesh's error on eight boards, and its estimate", _ => MeshLadderBenchmark.Run()),
+    ("meshes", "each mesh's error on nine boards, and its estimate", _ => MeshLadderBenchmark.Run()),
     ("boards", "measured boards, beside openEMS; needs RTLS_REFERENCE_DATA", _ => MeasuredBoards.Run()),
     ("optimizers", "every method on fast models, beside SciPy and NLopt", OptimizerBenchmark.Run),
     ("service", "a thousand tags through MQTT into rtls serve, recording; takes seconds, 300 by default", ServiceBenchmark.Run),

@@ -22,15 +22,15 @@ internal sealed class SolvedDesign(Design design, Responses responses, MeshRules
     };
 
     /// <summary>The design's parameters and goals on a mesh, with a cheaper one beside it if there is one.</summary>
-    public static Problem Problem(
-        Design design, Responses responses, MeshRules mesh, MeshRules? cheaper, Margins? margins = null) => new(
-        design.Ranges,
-        For(design, responses, mesh, margins),
-        responses.Goal)
+    public static Problem Problem(Design design, Responses responses, MeshRules mesh, MeshRules? cheaper, Margins? margins = null)
     {
-        LowFidelityModel = cheaper is null ? null : For(design, responses, cheaper, margins),
-        Resonances = responses.Resonances,
-    };
+        var model = For(design, responses, mesh, margins);
+        return new Problem(design.Ranges, model, responses.Goal)
+        {
+            LowFidelityModel = cheaper is null ? null : For(design, responses, cheaper, margins),
+            Resonances = responses.Resonances,
+        };
+    }
 
     /// <summary>One for each parameter. At an upper bound it points back, since shapes often change their nature there.</summary>
     public static Nudge[] Nudges(Design design, IReadOnlyList<double> values) =>

@@ -18,7 +18,7 @@ internal static class MeshLadderBenchmark
             Print($"Random monopole {seed - 10}", Shaken(new Random(seed)), Monopole.Band);
         }
 
-        foreach (string name in new[] { "stub-monopole", "dual-band-dipole" })
+        foreach (string name in new[] { "stub-monopole", "dual-band-dipole", "quasi-patch" })
         {
             var design = Design.Load($"hardware/antennas/{name}.toml");
             Print(name, design.Build(design.Start), design.Band!);
