@@ -12,7 +12,7 @@ public enum Fidelity
     /// <summary>For finishing a design.</summary>
     Fine,
 
-    /// <summary>Cells of half the size of <see cref="Fine"/>, for checking a result. It takes about ten times as long.</summary>
+    /// <summary>Cells of half the size of <see cref="Fine"/>, for checking a result. It takes far longer.</summary>
     Finer,
 }
 

@@ -15,7 +15,7 @@ internal sealed record TuningOptions
     /// <summary>Every solver run counts. Null gives a budget that suits the method.</summary>
     public int? MaxSimulations { get; init; }
 
-    /// <summary>No run begins after it, except the last one on the fine mesh.</summary>
+    /// <summary>For searching and checking. Two last runs on the fine mesh may come on top.</summary>
     public TimeSpan MaxTime { get; init; } = TimeSpan.MaxValue;
 
     public Action<TuningStep>? Progress { get; init; }

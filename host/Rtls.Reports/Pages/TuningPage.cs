@@ -29,7 +29,7 @@ internal static class TuningPage
     [
         new("Worst S11", $"{Number(Math.Max(result.After.WorstS11Db, (result.Check.Finer ?? result.After).WorstS11Db), 2)} dB",
             $"from {Number(result.Before.WorstS11Db, 2)} dB"),
-        .. result.Check.LeastYield is { } yield ? [new("Yield", Percent(yield), "of built boards")] : Array.Empty<Headline>(),
+        .. result.Check.LeastYield is { } yield ? [new("Yield", Percent(yield), "simulated")] : Array.Empty<Headline>(),
         new("Footprint", $"{Number(result.After.Board.AreaMm2, 1)} mm²", $"from {Number(result.Before.Board.AreaMm2, 1)} mm²"),
         new("Simulations", Number(result.Steps.Count, 0), $"in {Number(result.Elapsed.TotalSeconds, 0)} s"),
     ];

@@ -22,7 +22,8 @@ internal static class LoopPage
             "The campaign is simulated, and so are both antennas. Nothing was built, and no radio was used."
                 + (tuning.Check.MeetsLimits ? "" : $" {MissedLimits}"),
             [
-                .. TuningPage.Headlines(tuning),
+                // A row holds five, and the count of simulations is the least of them.
+                .. TuningPage.Headlines(tuning).SkipLast(1),
                 new("Simulated accuracy", $"{Cm(comparison.B.AccuracyM)} cm", $"stock: {Cm(comparison.A.AccuracyM)} cm"),
                 new("Simulated verdict", comparison.VerdictName, $"margin {Number(100 * comparison.MarginM, 0)} cm"),
             ],
